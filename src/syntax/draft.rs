@@ -85,3 +85,10 @@ impl Draft {
         Err(Stopped)
     }
 }
+
+/// Two `0` in a row say no more than one, but a list of one is no longer a parallel or a choice.
+pub fn push_operand(operands: &mut Vec<Process>, operand: Process) {
+    if !matches!((&operands[..], &operand), ([_, .., Process::Nil], Process::Nil)) {
+        operands.push(operand);
+    }
+}

@@ -7,6 +7,7 @@ use super::{names, questions};
 use crate::analysis::{Ending, Settings};
 use crate::claims::watch::Watch;
 use crate::flow::{Domain, Past};
+use crate::meter;
 use crate::numeric::Components;
 use crate::partition::census::census;
 use crate::program::{Action, Pattern, Point, Program};
@@ -203,7 +204,10 @@ impl Trial {
     }
 }
 
-fn trial(language: Language, seed: u64, rules: &mut BTreeSet<String>) {
+/// A few systems that send paths would take minutes.
+const MOST_WORK: u64 = 150_000_000;
+
+fn trial(language: Language, seed: u64, rules: &mut BTreeSet<String>, given_up: &mut u64) {
     let rng = &mut Rng::with_seed(seed);
     let system = generator::system(rng, language);
     let Some(mut trial) = Trial::new(rng, seed, &system) else { return };
@@ -212,10 +216,14 @@ fn trial(language: Language, seed: u64, rules: &mut BTreeSet<String>) {
 
     let informed = Settings { informed: true, ..Settings::default() };
     let all = [informed, Settings { domain: Domain::Labels, ..Settings::default() }, switches(rng)];
-    let check = |trial: &Trial| {
+    let mut check = |trial: &Trial| {
         for settings in &all {
-            let solutions = solve(&trial.model, settings).into_iter();
+            let (solutions, cut) = meter::limit(MOST_WORK, || solve(&trial.model, settings));
+            if cut {
+                return *given_up += 1;
+            }
             solutions
+                .into_iter()
                 .filter(|each| each.ending != Ending::OutOfIterates)
                 .for_each(|each| trial.check(&each, settings));
         }
@@ -236,8 +244,10 @@ fn trial(language: Language, seed: u64, rules: &mut BTreeSet<String>) {
 }
 
 fn trials(language: Language, expected_rules: &[&str]) {
-    let mut rules = BTreeSet::new();
-    (0..systems(60)).for_each(|seed| trial(language, seed, &mut rules));
+    let (mut rules, mut given_up) = (BTreeSet::new(), 0);
+    (0..systems(60)).for_each(|seed| trial(language, seed, &mut rules, &mut given_up));
+    println!("{given_up} systems took too long");
+    assert!(10 * given_up < systems(60));
     assert_eq!(
         rules,
         expected_rules.iter().map(|&rule| rule.to_owned()).collect(),

@@ -4,7 +4,7 @@
 //! names of the body, but a binder in the body never captures a name of an argument.
 
 use crate::syntax::ast::{Action, Definition, Derived, File, Label, Name, Path, Process, Step};
-use crate::syntax::draft::Draft;
+use crate::syntax::draft::{Draft, push_operand};
 use crate::syntax::limits::{self, MAX_EXPANSION};
 use crate::syntax::words::{fresh, is_capitalised};
 use crate::syntax::{Diagnostic, Span};
@@ -117,6 +117,11 @@ impl<'f> Writer<'f> {
                     let first = built.len() - node.children().len();
                     for (child, term) in node.children_mut().iter_mut().zip(built.drain(first..)) {
                         *child = term;
+                    }
+                    if let Process::Parallel(parts) = &mut node {
+                        std::mem::take(parts)
+                            .into_iter()
+                            .for_each(|part| push_operand(parts, part));
                     }
                     built.push(node);
                 }

@@ -170,7 +170,9 @@ fn counter(input: Tokens) -> Read<Option<Counter>> {
 /// `word` ends the first token of `input`.
 fn counter_named<'t>(word: &str, input: Tokens<'t>) -> Read<'t, Option<Counter>> {
     let rest = input.skip(1);
-    let (letter, label) = word.split_at_checked(1).unwrap_or_default();
+    let is_label = |text: &str| text.chars().take(1).all(|it| it.is_alphanumeric() || it == '_');
+    let (letter, label) =
+        word.split_at_checked(1).filter(|parts| is_label(parts.1)).unwrap_or_default();
     // The tables print `y[3,1]` as `y3,1`, and LaTeX as `y_{3,1}`.
     let label = label.strip_prefix('_').unwrap_or(label);
     let first = |rest| match label {

@@ -17,6 +17,7 @@ pub fn is_used(places: &Places) -> bool {
     };
     let is_pi = places.has(&["?", "'"])
         || places.any(is_action)
+        || ["in", "of"].iter().any(|word| places.has_pair(word, "{"))
         || !defined.is_empty() && !places.all().any(is_sure);
     !is_pi && (places.has_statement(Kind::Abbreviation) || places.all().any(is_form))
 }

@@ -35,7 +35,8 @@ pub fn sign(places: &Places) -> Option<Sign> {
         return None;
     }
     let has_condition = places.any(|here| {
-        (here.text(0), here.text(1)) == ("when", "(") && !matches!(here.text(3), ")" | ",")
+        let is_input = here.text(2) == ")" || matches!(here.text(3), ")" | ",");
+        (here.text(0), here.text(1)) == ("when", "(") && !is_input
     });
     if has_signs && has_postfix(places) || has_condition || places.has_pair("{", "*") {
         return Some(Sign::sure(&DIALECT));

@@ -65,7 +65,7 @@ struct Splitter {
 }
 
 pub fn split(mut rest: Tokens, rules: Splitting) -> Vec<Statement> {
-    let has_test = rest.0.iter().any(|token| token.text == "WITH");
+    let has_test = has_test(rest);
     let splitter = Splitter { rules, has_moves: has_moves(rest.0), has_test };
     let mut statements = Vec::new();
     while !rest.0.is_empty() {
@@ -94,6 +94,17 @@ pub fn split(mut rest: Tokens, rules: Splitting) -> Vec<Statement> {
         });
     }
     statements
+}
+
+/// Whether `TEST` and `WITH` are keywords: each stands apart before a term, with nothing of ours about.
+fn has_test(input: Tokens) -> bool {
+    let leads_term = |word| {
+        input.0.windows(2).any(|two| {
+            let starts_term = two[1].is_word || matches!(two[1].text, "(" | "$");
+            two[0].text == word && !two[1].glued && starts_term
+        })
+    };
+    leads_term("TEST") && leads_term("WITH") && !input.0.iter().any(|token| token.text == "def")
 }
 
 /// The body of `L = {a, b}`.

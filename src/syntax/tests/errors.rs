@@ -93,6 +93,7 @@ fn definitions() {
 fn labels() {
     refused("a!^l[] | b!^l[]", &[("b!^l[]", "`l` is used twice")]);
     refused("*^l a!^l''[]", &[("a!^l''[]", "three points")]);
+    refused("a![]; assert a: x' <= 1", &[("x'", "expected an integer")]);
     refused("n^top[]", &[("n^top", "cannot be a label")]);
 }
 

@@ -82,7 +82,9 @@ impl Generator<'_> {
                 let mut left = count;
                 let pattern = vec![self.seal(2, &mut left)];
                 let parameters = self.names(count - left);
-                Action::Matching { subject: channel, is_case: kind == 1, pattern, parameters }
+                // With no channel to show the notation, a number there would be a data value.
+                let is_case = kind == 1 && parameters.iter().all(|name| name.text != "7");
+                Action::Matching { subject: channel, is_case, pattern, parameters }
             }
             2 => Action::Assume(self.fact()),
             3 => Action::Expect(self.fact()),

@@ -2,7 +2,7 @@
 
 use super::generator::Generator;
 use super::{parsed, shape};
-use crate::syntax::ast::Process;
+use crate::syntax::ast::{File, Process};
 use crate::syntax::{Diagnostic, Notation, clean, decode, format, parse, parse_partition, print};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
@@ -134,6 +134,13 @@ fn rare_shapes_are_read_and_settled() {
         "expect F(a).[a = b] [open not in {k}] (new k) a![k];",
         "case m of {=a}k in [open not in {k}] (new k) a![k];",
         "(new 7) tau;",
+        "when().when<a> | when(x).0",
+        "def A;\ntau.[out not in {x}] A;",
+        "def A;\ncase m of {}in in A;",
+        "(new a) WITH![a] | TEST?[x];",
+        "def TEST(x) = tau;\ndef WITH(x) = tau;\nTEST (a) | WITH (b);",
+        "a![]; # \\mathit{b}",
+        "give n.P ≜ n[] | P | 0\n\nbus[open b.give b.0]",
         "* CCS\nA = work-ν-put.A;",
         "give n.P ≜ n[] | P\n# note\nGuide ≜ bus[<a> | open b.give b.0]\n\n(νk)(Guide | k[])",
     ] {
@@ -193,13 +200,19 @@ fn check_places(source: &str, diagnostics: &[Diagnostic]) {
 /// With labels it is the same file. Without, it is the same but for them. Either way it is settled.
 fn check_formatting(source: &str, notation: Option<Notation>) {
     let labelled = format(source, notation, true).unwrap();
-    let (mut before, after) = (parse(source, notation).unwrap().file, parsed(&labelled).file);
+    // A definition that a reading adds is written where it is first called.
+    let ordered = |mut file: File| {
+        file.definitions.sort_by(|a, b| a.name.text.cmp(&b.name.text));
+        file
+    };
+    let mut before = parse(source, notation).unwrap().file;
     print::respell(&mut before);
+    let (before, after) = (ordered(before), ordered(parsed(&labelled).file));
     assert_eq!(shape(&after), shape(&before), "{source}\n{labelled}");
     assert_eq!(format(&labelled, None, true).unwrap(), labelled, "{source}");
     let bare = format(source, notation, false).unwrap();
     assert_eq!(format(&bare, None, false).as_ref(), Ok(&bare), "{source}");
-    let [bare, before] = [parsed(&bare).file, before].map(|mut file| {
+    let [bare, before] = [ordered(parsed(&bare).file), before].map(|mut file| {
         let mut pending: Vec<_> = file.terms_mut().collect();
         while let Some((label, children)) = pending.pop().map(Process::label_and_children) {
             label.into_iter().for_each(|label| label.text.clear());

@@ -1,6 +1,6 @@
 //! Words, one-character symbols and comments.
 
-use super::characters::SOFT_BREAK;
+use super::characters::{SOFT_BREAK, is_line_end};
 use super::lexis::Lexis;
 use super::plain::Plain;
 use crate::sort::Order;
@@ -74,6 +74,8 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
             }
         } else {
             if let Lexeme::Comment = lexeme {
+                let is_block = text.starts_with("/*") || text.starts_with("(*");
+                let span = if is_block { span } else { to_line_end(span, plain.source) };
                 comments.push(Comment { span, trailing: !starts_line });
             }
             starts_line |=
@@ -87,6 +89,13 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
     comments.extend(plain.prose.iter().map(|&span| Comment { span, trailing: false }));
     comments.order_by_key(|comment| comment.span.start);
     (tokens, comments)
+}
+
+/// A comment can end in LaTeX that stands for no text.
+fn to_line_end(span: Span, source: &str) -> Span {
+    let rest = &source[span.end..];
+    let ends = |next: char| next.is_control() || is_line_end(next) || next == '`';
+    Span { end: span.end + rest.find(ends).unwrap_or(rest.len()), ..span }
 }
 
 fn lexeme<'t>(

@@ -9,12 +9,11 @@ use super::head::{Head, Reach};
 use super::postfix;
 
 use crate::syntax::ast::{Label, Name, Process};
-use crate::syntax::draft::{Draft, Stopped};
+use crate::syntax::draft::{Draft, Stopped, push_operand};
 use crate::syntax::limits::{self, MAX_EXPANSION, MAX_NESTING, MAX_POINTS};
 use crate::syntax::notations::{Postfix, pseuco, textbook};
 use crate::syntax::text::Token;
 use crate::syntax::tokens::{Expected, Tokens, closer, the};
-use operators::push;
 use reader::{Group, Reader, Waiting};
 use std::mem;
 
@@ -92,7 +91,7 @@ impl<'t> Reader<'_, 't> {
                 }
                 return Ok(None);
             };
-            push(&mut self.group.strong, wrapped);
+            push_operand(&mut self.group.strong, wrapped);
             self.wide_postfix()?;
             loop {
                 if self.operator()? {

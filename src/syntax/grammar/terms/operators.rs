@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use crate::syntax::ast::{Calculus, Name, Process};
-use crate::syntax::draft::{Scope, Stopped};
+use crate::syntax::draft::{Scope, Stopped, push_operand};
 use std::mem;
 
 impl Reader<'_, '_> {
@@ -23,7 +23,7 @@ impl Reader<'_, '_> {
         if is_choice { &mut self.group.plus } else { &mut self.group.bar }.get_or_insert(span);
         if is_choice == self.is_choice_weaker() {
             let operand = self.join_strong();
-            push(&mut self.group.weak, operand);
+            push_operand(&mut self.group.weak, operand);
         }
         let doubled = !is_choice && self.rest.text(1) == "|" && self.rest.0[1].glued;
         self.rest = self.rest.skip(1 + usize::from(doubled));
@@ -81,19 +81,12 @@ impl Reader<'_, '_> {
         }
         let last = self.join_strong();
         let mut operands = mem::take(&mut self.group.weak);
-        push(&mut operands, last);
+        push_operand(&mut operands, last);
         self.join(operands, self.is_choice_weaker())
     }
 
     pub(super) fn add_scope(&mut self, names: Vec<Name>, wide: bool) {
         self.group.scopes.push(self.draft.scopes.len());
         self.draft.scopes.push(Scope { names, wide, disputed: self.rest.0[0].span });
-    }
-}
-
-/// Two `0` in a row say no more than one, but a list of one is no longer a parallel or a choice.
-pub fn push(operands: &mut Vec<Process>, operand: Process) {
-    if !matches!((&operands[..], &operand), ([_, .., Process::Nil], Process::Nil)) {
-        operands.push(operand);
     }
 }
