@@ -76,7 +76,10 @@ pub fn abbreviation_sign(input: Tokens) -> Option<Range<usize>> {
     let start = sign - usize::from(sign > 0 && matches!(input.text(sign - 1), ":" | "def"));
     let end = sign + 1 + usize::from(input.text(sign + 1) == "def");
     let is_phrase = input.is_word(0) && start > 1 && definition_head(input).is_err();
-    let count = |signs: &str| (0..sign).filter(|&at| signs.contains(input.text(at))).count();
-    let is_enclosed = count("([{") > count(")]}");
-    (is_phrase && !is_congruence && !is_enclosed).then_some(start..end)
+    let open = (0..sign).map(|at| input.text(at)).try_fold(0_usize, |open, text| match text {
+        "(" | "[" | "{" => Some(open + 1),
+        ")" | "]" | "}" => open.checked_sub(1),
+        _ => Some(open),
+    });
+    (is_phrase && !is_congruence && open == Some(0)).then_some(start..end)
 }

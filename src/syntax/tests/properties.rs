@@ -83,7 +83,7 @@ fn formatting_keeps_every_comment() {
                 .iter()
                 .any(|keyword| word.contains(keyword));
         }
-        let text = format(&source, None, true).unwrap();
+        let text = format(&source, None, true).expect(&source);
         let mut kept: Vec<_> =
             text.split_whitespace().filter(|word| word.starts_with("note")).collect();
         kept.sort_by_key(|note| (note.len(), *note));
@@ -134,6 +134,7 @@ fn rare_shapes_are_read_and_settled() {
         "expect F(a).[a = b] [open not in {k}] (new k) a![k];",
         "case m of {=a}k in [open not in {k}] (new k) a![k];",
         "(new 7) tau;",
+        "tau.[open in {a}] [a !=\nb] case m of {=a}k in 0;",
         "when().when<a> | when(x).0",
         "def A;\ntau.[out not in {x}] A;",
         "def A;\ncase m of {}in in A;",
