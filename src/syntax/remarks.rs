@@ -30,6 +30,10 @@ pub const PLAIN_OUTPUT: Remark = Remark::warning(
     "this is read as a plain output, though some authors mean the output of a new name",
     Some("write `x<y>` for the first, and `(new y) x<y>` for the second"),
 );
+pub const INPUT_AFTER_RESTRICTION: Remark = Remark::warning(
+    "the word after this restriction is read as an input, and not as one more restricted name",
+    Some("write `(new a) b.P` for the first, and `(new a, b) P` for the second"),
+);
 pub const COMMANDS: Remark =
     Remark::notice("commands and declarations for the other tool are skipped", None);
 pub const PROSE: Remark =

@@ -1,7 +1,8 @@
 //! Signs that a text which could be read says something other than what was meant.
 
 use crate::sort::Order;
-use crate::syntax::ast::{Action, Name, Process};
+use crate::syntax::Span;
+use crate::syntax::ast::{Action, File, Name, Process};
 use crate::syntax::binding::visit;
 use crate::syntax::draft::Draft;
 use crate::syntax::expand::letters::{has_short_channels, letters};
@@ -42,6 +43,10 @@ const LOST_NU: Remark = Remark::warning(
     "this is read as an input, and not as a restriction with `v` for `ν`",
     Some("if it is a restriction, write `ν` or `new`"),
 );
+const POWER: Remark = Remark::warning(
+    "the number is read as the label of this point, and not as a number of copies",
+    Some("write out each copy, as in `P | P`"),
+);
 const ONE_OBJECT: Remark = Remark::warning(
     "this is read as the output of one name, and not of each of its letters",
     Some("write `x<a, b>` for two names, and `x<ab>` for one"),
@@ -50,6 +55,19 @@ const PLAIN_ACTION: Remark = Remark::warning(
     "this is read as an input that meets the output of its name, though in pseuCo an action with no sign meets nothing",
     Some("write `?` after it if it is an input, and else rename it"),
 );
+
+/// The first of `P^3` and `!^3 P`, if only such points have labels, and nothing names one.
+fn power(file: &File) -> Option<Span> {
+    let nodes = file.terms().flat_map(Process::nodes);
+    let labelled =
+        nodes.filter_map(|node| Some((node, node.label().filter(|label| label.written)?)));
+    let mut spans = Vec::new();
+    for (node, label) in labelled {
+        let is_repeated = matches!(node, Process::Call { .. } | Process::Replication { .. });
+        spans.push((is_repeated && is_number(&label.text)).then_some(label.span)?);
+    }
+    spans.into_iter().min_by_key(|span| span.start).filter(|_| file.mentions().is_empty())
+}
 
 /// Words that read as names, and may be something else. It is too late once they are rewritten.
 pub fn words(draft: &mut Draft, source: &str) {
@@ -60,7 +78,8 @@ pub fn words(draft: &mut Draft, source: &str) {
     let outputs = file.terms().flat_map(Process::nodes).filter(is_output);
     let sent_on: FxHashSet<_> =
         outputs.filter_map(|node| node.uses().next()).map(|name| &*name.text).collect();
-    let mut found = Vec::new();
+    let mut found =
+        Vec::from_iter(power(file).filter(|_| !dialect.is_own).map(|span| (POWER, span)));
     visit(file, |index, node, bound| {
         let is_free = |name: &&Name| bound.binder(&name.text).is_none();
         let written =

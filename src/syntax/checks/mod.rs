@@ -12,7 +12,7 @@ mod unused;
 
 use super::ast::{Calculus, File, Strategy};
 use super::draft::Draft;
-use super::expand::{abbreviations, ccs, letters};
+use super::expand::{abbreviations, bars, ccs, letters};
 use super::limits::MAX_ERRORS;
 use super::{Diagnostic, Severity};
 use crate::sort::Order;
@@ -42,6 +42,7 @@ fn check(draft: &mut Draft, source: &str) {
         calls::choose_system(draft);
     }
     check_strategy(draft);
+    bars::join(draft);
     if draft.dialect.juxtaposes && draft.errors.is_empty() {
         letters::separate(draft);
     }

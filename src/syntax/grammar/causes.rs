@@ -58,7 +58,18 @@ impl Place<'_> {
             |offset: usize| self.statement.0.get(self.at + offset).is_some_and(|token| token.glued);
         let is_object = matches!(self.text(-2), "!" | "?");
         let sign = self.written(0);
+        let is_new =
+            |offset| matches!(self.text(offset), "ν" | "new" | "^") && self.is_word(offset + 1);
+        let opens = |offset| matches!(self.text(offset), "<" | "(" | "[" | ",");
         Some(match here {
+            _ if in_message && (opens(-1) && is_new(0) || opens(-2) && is_new(-1) || opens(-1) && here == "(" && is_new(1)) => (
+                "a name is made inside this message, which pitally does not read".to_owned(),
+                Some("make it first, as in `(new y) x<y>`"),
+            ),
+            "%" | "-" if self.expects(&["`|`"]) && !is_glued(0) && (here == "%" || self.text(1) == "-") => (
+                "a comment that starts so must have its line to itself".to_owned(),
+                Some("after a term, start it with `#`"),
+            ),
             "(" if self.is_word(-1) && (in_message || is_object) && (dialect.sequences || is_glued(0)) => (
                 format!("`{}(…)` applies a function symbol, and pitally has none", self.written(-1)),
                 Some("messages and arguments are names"),
@@ -103,6 +114,10 @@ impl Place<'_> {
                 format!("`{sign}` here belongs to timed CCS or to divergence, which pitally does not read"),
                 None,
             ),
+            "~" | "-" | "¬" | "^" | "?" if self.expects(&["a process"]) && self.is_word(1) && is_glued(1) => (
+                format!("`{sign}` before a name is no sign of an action that pitally reads"),
+                Some("write `'a` or `a!` for an output, and `a` or `a?` for an input"),
+            ),
             "⊕" => (format!("`{sign}` is an internal choice, which pitally does not read"), Some("write `tau.P + tau.Q`")),
             "…" | "⋯" | "." if here != "." || before == "." || self.text(1) == "." => (
                 "this stands for terms that are left out".to_owned(),
@@ -119,6 +134,10 @@ impl Place<'_> {
             _ if matches!(before, "let" | "event" | "phase" | "insert" | "get" | "sync") && self.is_word(0) => (
                 format!("`{before}` belongs to the applied π-calculus or the spi-calculus, and pitally does not read it"),
                 None,
+            ),
+            _ if self.is_word(-1) && self.is_word(0) && self.expects(&["`>`", "`,`"]) => (
+                format!("`{}` and `{sign}` stand side by side in a list of names", self.written(-1)),
+                Some("if they are two names, put a comma between them. pitally has no function to apply"),
             ),
             _ => return None,
         })

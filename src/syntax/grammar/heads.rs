@@ -6,10 +6,11 @@ use super::context::Grammar;
 use super::head::{Head, Reach, guard, point, restriction};
 use super::{ambients, bioambients, dpi, protocols};
 use crate::syntax::ast::{Action, Calculus, Name, Process};
+use crate::syntax::remarks;
 use crate::syntax::tokens::{
     Read, Tokens, bracketed, commas, equality, list, loose_label, name, starts_term, the, token,
 };
-use crate::syntax::words::{capability, is_capitalised};
+use crate::syntax::words::{capability, has_bar, is_capitalised};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{cut, opt, verify};
@@ -141,6 +142,10 @@ impl Grammar<'_> {
         // In `νin in(x).P` and `νin in<x>`, `in` is a channel.
         let is_channel =
             list("(<")(rest.skip(1)).is_ok() && rest.0[1].glued && self.calculus.has_channels();
+        let is_input = rest.text(1) == "."
+            && rest.text(0).starts_with(char::is_lowercase)
+            && !has_bar(rest.text(0))
+            && !matches!(rest.text(0), "tau" | "τ");
         let (rest, reach) = match rest.text(0) {
             "in" if starts_term(rest.skip(1)) && !is_move && !is_channel => {
                 (rest.skip(1), Reach::Wide)
@@ -150,7 +155,9 @@ impl Grammar<'_> {
             "." => (rest.skip(1), Reach::Unclear),
             _ => (rest, Reach::Tight),
         };
-        Ok((rest, restriction(names, reach)))
+        let is_doubtful = is_input && self.dialect.juxtaposes && self.calculus.has_channels();
+        let remark = is_doubtful.then_some(remarks::INPUT_AFTER_RESTRICTION);
+        Ok((rest, Head { remark, ..restriction(names, reach) }))
     }
 }
 

@@ -34,7 +34,8 @@ const LANGUAGES: [(&str, &[&str]); 17] = [
 
 pub fn explain(draft: &mut Draft, places: &Places, tokens: Tokens) {
     let Some(first) = draft.errors.first() else { return };
-    let is_ours = places.has_own_prefix();
+    // Pict has our prefixes, and the type `:^T`.
+    let is_ours = places.has_own_prefix() && !places.has_pair(":", "^");
     let all = || (0..tokens.0.len()).map(|at| tokens.skip(at));
     let replacement = match all().find_map(calculus) {
         None if !is_ours => language(tokens).or_else(|| {

@@ -4,7 +4,7 @@ use super::places::{Places, after_label, is_action};
 use crate::syntax::ast::Name;
 use crate::syntax::statements::Kind;
 use crate::syntax::tokens::{Tokens, list};
-use crate::syntax::words::{capability, is_capitalised};
+use crate::syntax::words::{capability, has_bar, is_capitalised};
 use rustc_hash::FxHashSet;
 
 pub fn is_used(places: &Places) -> bool {
@@ -17,6 +17,7 @@ pub fn is_used(places: &Places) -> bool {
     };
     let is_pi = places.has(&["?", "'"])
         || places.any(is_action)
+        || places.any(is_square_output)
         || ["in", "of"].iter().any(|word| places.has_pair(word, "{"))
         || !defined.is_empty() && !places.all().any(is_sure);
     !is_pi && (places.has_statement(Kind::Abbreviation) || places.all().any(is_form))
@@ -34,6 +35,12 @@ pub fn has_flattened_labels(places: &Places) -> bool {
     places.any(|here| {
         here.is_word(1) && capability(here.text(0)).is_some_and(|(_, label)| !label.is_empty())
     })
+}
+
+/// `x̄[y].P`: nothing can follow an ambient.
+fn is_square_output(here: Tokens) -> bool {
+    has_bar(here.text(0))
+        && list("[")(here.skip(1)).is_ok_and(|(rest, _)| rest.text(0) == "." && rest.0.len() > 1)
 }
 
 /// `n[`, `in n` or `<n>`, where a term starts.

@@ -142,6 +142,14 @@ fn what_is_not_supported_is_named() {
         ("agent A = a.@;", "@", "divergence"),
         ("agent A(P) = a.P; agent B = A(B);", "P", "stands for a process"),
         ("(νx:T)(x<a>)", ":", "no types"),
+        ("l̄⟨t f⟩ | l(x, y)", "f", "side by side"),
+        ("run (new x:^[] (x![] | x?[] = ()))", "run", "looks like Pict"),
+        ("~a.0 | a.0", "~", "no sign of an action"),
+        ("x̄(νy).P | x(z)", "ν", "made inside"),
+        ("x̄⟨(νy)y⟩ | x(z)", "(", "made inside"),
+        ("x<new y> | x(z)", "y", "made inside"),
+        ("a<b> | a(x) -- receive", "-", "its line to itself"),
+        ("a<b> | a(x) % receive", "%", "its line to itself"),
         ("μX.a.X", "μX", "recursive process"),
         ("rec X.a.X", "X", "recursive process"),
         (r"\sum_{i} a_i.P", r"\sum_{i}", "family"),
@@ -181,6 +189,10 @@ fn what_plays_no_part_is_reported() {
 fn a_word_with_two_readings_is_reported() {
     remarked("x̄ab | x(y)", &[("x̄ab", "one name")]);
     remarked("x<ab> | x(y)", &[]);
+    remarked("P = a(x)\nP^3 | a<b>", &[("P^3", "a number of copies")]);
+    remarked("P = a(x)\nP^3 | a<b>\nassert unreachable 3", &[]);
+    remarked("ν a b.(a<b> | a(x))", &[("a", "one more restricted name")]);
+    remarked("c̄oin | coin.0", &[("c̄oin", "an output on `coin`")]);
     remarked("vx.(x<a> | x(y))", &[("vx", "`v` for `ν`")]);
     remarked("c?n.d!m + n", &[("d!m", "sum of values")]);
     remarked("a![n+1]", &[("n+1", "not as a sum")]);

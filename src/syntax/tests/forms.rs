@@ -79,6 +79,13 @@ fn textbooks() {
             ("A(x) ≜ x(y).A⟨y⟩\nA(a)", "def A(x) = x?[y].A(y); A(a)"),
             ("P | Q where P def= a.P, Q ≝ 'a.Q", "P | Q; def P = a?[].P; def Q = a![].Q"),
             ("a(x).if x = b then x<> else 0", "a?[x].([x = b] x![] | [x != b] 0)"),
+            ("c̄oin.p̄ub | coin.0", "coin![].pub![] | coin?[]"),
+            ("āck | ack.a", "ack![] | ack?[].a?[]"),
+            ("(νout)(ōut | c<out>)", "(new out)(out![] | c![out])"),
+            ("c̄msg | c(x) | reply(y)", "c![msg] | c?[x] | reply?[y]"),
+            ("x̄y | x(z).y(w) | xy(z)", "x![y] | x?[z].y?[w] | xy?[z]"),
+            (r"\bar{c}\langle a\rangle \mid {!}c(x){.}0", "c![a] | *c?[x]"),
+            ("x̄[y].0 | x(z).0", "x![y] | x?[z]"),
             ("![x=y]x<>", "*[x = y] x![]"),
         ],
     );

@@ -36,6 +36,7 @@ pub fn markup(input: &str) -> IResult<&str, Markup> {
         value(Markup::Text("''"), tag("^{\\prime\\prime}")),
         value(Markup::Group("_"), tag("_{")),
         value(Markup::Display, alt((tag("{\\displaystyle"), tag("{\\textstyle")))),
+        delimited(char('{'), one_of("!?.+|="), char('}')).map(Markup::Letter),
         wrapper,
         command,
         preceded(char('\\'), escape),
