@@ -3,7 +3,7 @@
 //! Any input is taken to receive any of them. An output that runs only once cannot build on a
 //! path that it built itself, which keeps `(x).<x.in n>` finite.
 
-use crate::sort::Order;
+use crate::sort::SortDistinct;
 use crate::syntax::ast::{Action, File, Name, Path, Process, Step};
 use crate::syntax::{self, Diagnostic};
 use rustc_hash::FxHashSet;
@@ -201,7 +201,6 @@ pub fn message(action: &Action) -> Vec<Path> {
 pub fn variables(path: &[Step], is_variable: impl Fn(&Name) -> bool) -> Vec<&str> {
     let steps = path.iter().filter(|step| step.capability.is_none() && is_variable(&step.name));
     let mut texts: Vec<_> = steps.map(|step| &*step.name.text).collect();
-    texts.order();
-    texts.dedup();
+    texts.sort_distinct();
     texts
 }

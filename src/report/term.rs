@@ -6,7 +6,7 @@ use super::wording::labels;
 use super::{Term, TermLine};
 use crate::program::BinderKind;
 use crate::semantics::{Location, Thread};
-use crate::sort::Order;
+use crate::sort::SortDistinct;
 use crate::syntax::Notation;
 use rustc_hash::FxHashMap;
 
@@ -62,8 +62,7 @@ pub fn term(trace: &Trace, notation: Notation) -> Term {
 fn restrictions(trace: &Trace, signs: Signs, threads: &[&Thread]) -> String {
     let mut names: Vec<_> = threads.iter().flat_map(|thread| &thread.environment).collect();
     names.retain(|name| trace.machine.program[name.restriction].kind == BinderKind::Restriction);
-    names.order();
-    names.dedup();
+    names.sort_distinct();
     let shown = names.iter().take(MOST_NAMES).map(|&&name| trace.name(name));
     signs.restriction(shown.chain((names.len() > MOST_NAMES).then(|| "…".into())).collect())
 }

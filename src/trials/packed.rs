@@ -5,7 +5,7 @@ use super::nets::tightened;
 use super::soundness::Trial;
 use super::support::{read, systems};
 use crate::budget::Budget;
-use crate::verify::{packed, replays, search};
+use crate::verify::{MOST_UNPACKED_POINTS, packed, replays, search};
 use fastrand::Rng;
 
 #[test]
@@ -20,7 +20,7 @@ fn it_finds_what_the_plain_search_does() {
         system.text = system.text.replace("*(new unused) ", "").replace("public *;", "");
         // The plain search of a large model would be the packed one.
         let program = read(&system.text, None).program;
-        if !program.has_only_top_names() || program.points.len() > 60 {
+        if !program.has_only_top_names() || program.points.len() > MOST_UNPACKED_POINTS {
             continue;
         }
         let Some(trial) = Trial::new(rng, seed, &system) else { continue };

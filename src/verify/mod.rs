@@ -30,6 +30,8 @@ pub use ladder::{NetProof, Setback};
 pub use model::Model;
 pub use plan::Confusion;
 pub use question::Extent;
+#[cfg(test)]
+pub use search::MOST_UNPACKED_POINTS;
 pub use search::Search;
 #[cfg(any(test, feature = "bench"))]
 pub use search::search;

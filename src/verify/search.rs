@@ -24,7 +24,7 @@ const THREADS_PER_CONFIGURATION: usize = 150;
 const MOST_BYTES: usize = 600_000_000;
 const MOST_MOVES: usize = 1_000_000;
 /// In a larger model, even a glance packs its configurations.
-const MOST_UNPACKED_POINTS: usize = 60;
+pub const MOST_UNPACKED_POINTS: usize = 60;
 const LONGEST_RANDOM_RUN: usize = 150;
 /// The random runs take one step for this many configurations of the budget.
 const RANDOM_SHARE: usize = 5;

@@ -78,8 +78,10 @@ pub fn words(draft: &mut Draft, source: &str) {
     let outputs = file.terms().flat_map(Process::nodes).filter(is_output);
     let sent_on: FxHashSet<_> =
         outputs.filter_map(|node| node.uses().next()).map(|name| &*name.text).collect();
-    let mut found =
-        Vec::from_iter(power(file).filter(|_| !dialect.is_own).map(|span| (POWER, span)));
+    let mut found = Vec::new();
+    if !dialect.is_own {
+        found.extend(power(file).map(|span| (POWER, span)));
+    }
     visit(file, |index, node, bound| {
         let is_free = |name: &&Name| bound.binder(&name.text).is_none();
         let written =

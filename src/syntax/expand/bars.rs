@@ -50,8 +50,11 @@ fn whole_words(file: &File) -> FxHashSet<String> {
 }
 
 pub fn join(draft: &mut Draft) {
+    let mut outputs = draft.file.terms().flat_map(Process::nodes).filter_map(halves).peekable();
+    if outputs.peek().is_none() {
+        return;
+    }
     let words = whole_words(&draft.file);
-    let outputs = draft.file.terms().flat_map(Process::nodes).filter_map(halves);
     let joined = outputs.filter(|&halves| words.contains(&whole(halves)));
     let Some((channel, object)) = joined.min_by_key(|(channel, _)| channel.span.start) else {
         return;

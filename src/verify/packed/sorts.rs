@@ -24,6 +24,10 @@ pub type Sums = SmallVec<[i64; 2]>;
 /// The offers and the names of a thread.
 type Likeness = (SmallVec<[Point; 2]>, SmallVec<[Name; 4]>);
 
+fn likeness(thread: &Thread) -> Likeness {
+    (thread.offers.clone(), thread.environment.clone())
+}
+
 pub struct Sort {
     pub thread: Rc<Thread>,
     pub sums: Sums,
@@ -100,8 +104,7 @@ impl<'a> Sorts<'a> {
     }
 
     pub fn number(&mut self, thread: &Rc<Thread>) -> Option<u32> {
-        let (key, own) =
-            ((thread.offers.clone(), thread.environment.clone()), self.sorts.len() as u32);
+        let (key, own) = (likeness(thread), self.sorts.len() as u32);
         meter::spend(10 + key.0.len() + key.1.len());
         if let Some(&known) = self.numbers.get(&key) {
             return Some(known);
@@ -135,7 +138,7 @@ impl<'a> Sorts<'a> {
 
     /// The sort of a thread that has been numbered.
     pub fn of(&self, thread: &Thread) -> Option<u32> {
-        self.numbers.get(&(thread.offers.clone(), thread.environment.clone())).copied()
+        self.numbers.get(&likeness(thread)).copied()
     }
 
     fn together(&self, sorts: impl Iterator<Item = u32>) -> Configuration {
