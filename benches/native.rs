@@ -78,8 +78,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     match words.first().map(String::as_str) {
         Some("search") => figures["configurations"] = json!(phases::exhaust(&source).1),
         first => {
-            let claims = if first == Some("check") { check() } else { analyse() }
-                .map_or(Vec::new(), |report| report.assertions);
+            let report = match first {
+                Some("check") => check(),
+                Some("decide") => decide(),
+                _ => analyse(),
+            };
+            let claims = report.map_or(Vec::new(), |report| report.assertions);
             figures["verdicts"] = claims.iter().map(|claim| json!(claim.verdict)).collect();
             figures["methods"] = claims.iter().map(|claim| json!(claim.method)).collect();
         }
