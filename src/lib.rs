@@ -17,23 +17,20 @@ mod analysis;
 mod api;
 mod budget;
 mod calculi;
-mod claims;
 mod clock;
-mod flow;
 mod lattice;
 mod linear;
 mod meter;
 mod nets;
-mod numeric;
-mod partition;
 mod program;
+mod properties;
+mod provers;
 pub mod report;
 mod semantics;
-mod sort;
+mod sorted;
 mod syntax;
 #[cfg(any(test, feature = "bench"))]
 mod trials;
-mod verify;
 #[cfg(feature = "js")]
 mod wasm;
 

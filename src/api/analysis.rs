@@ -1,14 +1,14 @@
 //! The entry points of the library.
 
 use super::{Error, Options, Run, certificate, read_model};
-use crate::analysis::Problem;
+use crate::analysis::fixpoint::Problem;
+use crate::analysis::partition::StepId;
 use crate::budget::{Activity, Budget};
-use crate::partition::StepId;
 use crate::program::{Mentions, lower};
+use crate::provers::{Solution, Verification};
 use crate::report::{Bounds, Case, Iterate, Notation, Outline, Progress, Report};
 use crate::report::{Version, WholeCase, cases, nets, summary, tables};
 use crate::syntax;
-use crate::verify::{Solution, Verification};
 use std::rc::Rc;
 
 /// However little is left of a time budget, putting the results into words may take this long.

@@ -2,8 +2,8 @@
 
 use super::{Error, Options, json, read_model};
 use crate::budget::Budget;
+use crate::provers::{Evidence, Verification, audit};
 use crate::report::{Audit, Notation};
-use crate::verify::{Evidence, Verification, audit};
 use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;

@@ -1,11 +1,11 @@
 //! What the options ask of the engine.
 
-use crate::analysis::Settings;
-use crate::flow;
-use crate::numeric::Components;
+use crate::analysis::contents::Components;
+use crate::analysis::environment;
+use crate::analysis::fixpoint::Settings;
+use crate::provers::{Methods, Model};
 use crate::report::{Domain, Numeric, Options};
-use crate::sort::SortDistinct;
-use crate::verify::{Methods, Model};
+use crate::sorted::SortDistinct;
 
 impl Options {
     fn settings(&self) -> Settings {
@@ -18,8 +18,8 @@ impl Options {
         thresholds.sort_distinct();
         Settings {
             domain: match self.domain.unwrap_or_default() {
-                Domain::Markers => flow::Domain::Markers,
-                Domain::Labels => flow::Domain::Labels,
+                Domain::Markers => environment::Domain::Markers,
+                Domain::Labels => environment::Domain::Labels,
             },
             components: match self.numeric.unwrap_or_default() {
                 Numeric::Product => Components::Product,

@@ -1,15 +1,14 @@
 //! From text to a model: its program, its resolved assertions and the partitions to try.
 
 use super::idle;
+use crate::analysis::partition::{Partition, strategies};
 use crate::calculi;
-use crate::claims::{Assertion, Claim, Resolver, Subject};
-use crate::partition::{Partition, strategies};
 use crate::program::{Action, BinderKind, Mentions, Point, Program, lower};
+use crate::properties::{Assertion, Claim, Resolver, Subject};
+use crate::provers::Model;
 use crate::semantics::Machine;
-use crate::sort::Order;
 use crate::syntax::ast::{self, Strategy};
 use crate::syntax::{self, Diagnostic, Notation, Severity, Span};
-use crate::verify::Model;
 use std::rc::Rc;
 
 const MOST_ERRORS: usize = 20;
@@ -42,7 +41,7 @@ pub fn read_model(
         }
     }
     assertions.extend(expectations(&program));
-    assertions.order_by_key(|assertion| assertion.span.start);
+    assertions.sort_by_key(|assertion| assertion.span.start);
     let own = partitions(&program, &resolver, file.partition.as_ref(), &assertions);
     let partitions = match (own, chosen) {
         (Ok(_), Some((text, chosen))) => chosen
@@ -55,7 +54,7 @@ pub fn read_model(
         Vec::new()
     });
     if !errors.is_empty() {
-        errors.order_by_key(|error| error.span.start);
+        errors.sort_by_key(|error| error.span.start);
         return Err(errors);
     }
     let ambiguities = file.assertions.iter().filter_map(|assertion| resolver.ambiguity(assertion));
@@ -74,7 +73,7 @@ fn expectations(program: &Program) -> Vec<Assertion> {
         .all_points()
         .filter(|&point| matches!(program[point].action, Action::Expect { .. }))
         .collect();
-    points.order_by_key(|&point| program[point].span.start);
+    points.sort_by_key(|&point| program[point].span.start);
     let copies = points.chunk_by(|&a, &b| program[a].span == program[b].span);
     let assertion = |copies: &[Point]| {
         let code = &program[copies[0]];
@@ -121,7 +120,7 @@ fn partitions(
         Some(Subject::All) if !program.calculus.is_nested() => Strategy::Nothing,
         _ => known[0].0,
     };
-    chosen.order_by_key(|entry| entry.0 != likeliest);
+    chosen.sort_by_key(|entry| entry.0 != likeliest);
     let variables = resolver.keys(keys).map_err(|error| vec![*error])?;
     let written = keys.iter().map(|(label, names)| match &names[..] {
         [name] => format!(", {} by {}", label.text, name.text),
@@ -161,7 +160,7 @@ fn free_names(program: &Program) -> Option<Diagnostic> {
     };
     let private = program.variables_of(BinderKind::Free).filter(|name| !is_public(name));
     let mut free: Vec<_> = private.map(|variable| &program[variable]).collect();
-    free.order_by_key(|binder| binder.span.start);
+    free.sort_by_key(|binder| binder.span.start);
     let mut list: Vec<_> =
         free.iter().take(MOST_LISTED).map(|binder| format!("`{}`", binder.text)).collect();
     list.extend(

@@ -1,11 +1,11 @@
 //! A run of the concrete semantics, shown beside an analysis.
 
 use super::Error;
+use crate::provers::{Model, Solution};
 use crate::report::configuration::{MOST_STEPS, configuration};
 use crate::report::trace::Trace;
 use crate::report::{Configuration, Offer, StateGraph, Term, offers, states, term};
 use crate::semantics::{Move, ThreadId};
-use crate::verify::{Model, Solution};
 use std::rc::Rc;
 
 /// A random step draws from this many of the context's messages for each input.

@@ -9,7 +9,7 @@ mod nesting;
 pub mod pi;
 mod ports;
 
-use crate::analysis::Abstraction;
+use crate::analysis::fixpoint::Abstraction;
 use crate::semantics::Rules;
 use crate::syntax::ast::Calculus;
 

@@ -1,10 +1,10 @@
 //! Pairs of prefixes on one name: among the threads of a configuration, and among points.
 
-use crate::analysis::{Explorer, MOST_STEPS};
-use crate::flow::Set;
+use crate::analysis::environment::Set;
+use crate::analysis::fixpoint::{Explorer, MOST_STEPS};
 use crate::program::{Action, Point, Program, ProgramPoint, StepKind};
 use crate::semantics::{Configuration, Parties, Thread, Visit};
-use crate::sort::{Order, SortDistinct};
+use crate::sorted::SortDistinct;
 use crate::syntax::ast::{Direction, Gesture};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -51,7 +51,7 @@ pub fn meetings<Anchor: Ord>(
     let seconds =
         offers().filter_map(|(thread, point)| Some((key(thread, point, false)?, thread.id, point)));
     let mut seconds: Vec<_> = seconds.collect();
-    seconds.order();
+    seconds.sort();
     for (thread, point) in offers() {
         if let Some(key) = key(thread, point, true) {
             let start = seconds.partition_point(|second| second.0 < key);

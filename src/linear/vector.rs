@@ -2,7 +2,7 @@
 
 use super::rational::Rational;
 use crate::meter;
-use crate::sort::merged;
+use crate::sorted::merged;
 
 /// The non-zero coordinates, sorted by key.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,6 @@
 
 use super::{Certificate, Net, Pattern, Place, State, WeightedSum};
 use crate::meter;
-use crate::sort::Order;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Sorted, with no place twice and no count of 0.
@@ -37,7 +36,7 @@ fn add(left: &Bag, factor: i128, right: &Bag) -> Bag {
     meter::spend(8 + 2 * (left.len() + right.len()));
     let mut terms = left.clone();
     terms.extend(right.iter().map(|term| (term.0, factor * term.1)));
-    terms.order();
+    terms.sort();
     let runs = terms.chunk_by(|a, b| a.0 == b.0);
     let sums = runs.map(|run| (run[0].0, run.iter().map(|term| term.1).sum()));
     sums.filter(|sum: &(Place, i128)| sum.1 > 0).collect()
@@ -126,8 +125,8 @@ fn backward(net: &Net, sums: &[WeightedSum], patterns: &[Pattern]) -> Checked {
             })
     };
     require(!is_listed(&initial, Some(value)), "a pattern holds at the start")?;
-    let breach = Some(i128::from(net.bound) + 1);
-    require(never_occurs(&Bag::new(), breach), "nothing rules out a breach of the assertion")?;
+    let violation = Some(i128::from(net.bound) + 1);
+    require(never_occurs(&Bag::new(), violation), "nothing rules out a breach of the assertion")?;
 
     // Any other transition leads into a pattern only from within it.
     let mut raising = FxHashMap::<Option<Place>, Vec<_>>::default();

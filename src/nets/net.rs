@@ -1,6 +1,6 @@
 //! Petri nets with a value: an integer that each transition adds to, and that never blocks one.
 
-use crate::sort::merged;
+use crate::sorted::merged;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 

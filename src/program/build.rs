@@ -1,7 +1,7 @@
 //! Adding to a program while it is lowered, and deriving what depends on the whole of it.
 
 use super::*;
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use rustc_hash::FxHashMap;
 
 const MOST_HOLDINGS: usize = 5_000_000;

@@ -17,7 +17,7 @@ use std::borrow::Cow;
 
 pub use lower::lower;
 pub use mentions::Mentions;
-pub use protocols::{Context, Fact, Family, Operand, Pattern, Rule};
+pub use protocols::{Attacker, Fact, Family, Operand, Pattern, Rule};
 
 macro_rules! indices {
     ($($(#[$doc:meta])* $name:ident $(in $field:ident: $target:ty)?;)*) => {$(
@@ -73,7 +73,7 @@ pub struct Program {
     /// Each definition with its body.
     pub definitions: Vec<(Name, LaunchId)>,
     /// Only an open system has one.
-    pub context: Option<Context>,
+    pub context: Option<Attacker>,
     /// The place of the threads of D-π that were put at none.
     pub home: Option<Variable>,
     pub predicates: Vec<String>,

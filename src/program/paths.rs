@@ -3,7 +3,7 @@
 //! Any input is taken to receive any of them. An output that runs only once cannot build on a
 //! path that it built itself, which keeps `(x).<x.in n>` finite.
 
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use crate::syntax::ast::{Action, File, Name, Path, Process, Step};
 use crate::syntax::{self, Diagnostic};
 use rustc_hash::FxHashSet;

@@ -5,7 +5,7 @@ use crate::syntax::ast::Name;
 use smallvec::SmallVec;
 
 /// Whatever runs beside an open system.
-pub struct Context {
+pub struct Attacker {
     pub point: Point,
     /// The restriction of the names that it invents. They have a scope of their own.
     pub invented: Variable,
@@ -16,7 +16,7 @@ pub struct Context {
     pub leaks: Vec<(Variable, Point)>,
 }
 
-impl Context {
+impl Attacker {
     pub fn leak(&self, restriction: Variable) -> Option<Point> {
         self.leaks
             .binary_search_by_key(&restriction, |leak| leak.0)

@@ -4,13 +4,13 @@ use super::places::Places;
 use super::trace::Trace;
 use super::wording::{Wording, counted, labels, step_text};
 use super::{Domain, Loss, Numeric, Options, Remedy};
-use crate::analysis::{Cap, Ending, Settings};
-use crate::claims::{Claim, Quantity};
-use crate::flow::Set;
+use crate::analysis::contents::Kind;
+use crate::analysis::environment::Set;
+use crate::analysis::fixpoint::{Cap, Ending, Settings};
 use crate::meter;
-use crate::numeric::Kind;
 use crate::program::{Action, Point, Program};
-use crate::verify::{self, Confusion, Decision, Model, Setback, Solution, Verification};
+use crate::properties::{Claim, Quantity};
+use crate::provers::{self, Confusion, Decision, Inconclusive, Model, Solution, Verification};
 
 /// How many times larger a budget that ended is offered.
 const LARGER: u32 = 10;
@@ -50,18 +50,18 @@ pub fn ending(solution: &Solution) -> String {
 }
 
 pub fn losses(verification: &Verification, places: &Places, index: usize) -> Vec<Loss> {
-    let (model, standing) = (&verification.model, &verification.standings[index]);
+    let (model, standing) = (&verification.model, &verification.statuses[index]);
     let loss = |(text, points): (String, Vec<Point>)| Loss {
         text,
         span: points.first().map(|&point| places.span(model.program[point].span)),
         points: labels(&model.program, &points),
     };
     let plain = |text: &str| (text.to_owned(), Vec::new());
-    let in_net = standing.setback.as_ref().map(|setback| match setback {
-        Setback::Spurious(Some(confusion)) => confused(model, confusion),
-        Setback::Spurious(None) => plain("The spotlight net breaks the assertion, but only by taking different names of one restriction for the same."),
-        Setback::TooLarge => plain("The spotlight net, or a number in the assertion, is past the limits."),
-        Setback::OutOfWork => plain("The work allowed for the spotlight net ran out."),
+    let in_net = standing.inconclusive.as_ref().map(|inconclusive| match inconclusive {
+        Inconclusive::Spurious(Some(confusion)) => confused(model, confusion),
+        Inconclusive::Spurious(None) => plain("The spotlight net breaks the assertion, but only by taking different names of one restriction for the same."),
+        Inconclusive::TooLarge => plain("The spotlight net, or a number in the assertion, is past the limits."),
+        Inconclusive::OutOfWork => plain("The work allowed for the spotlight net ran out."),
     });
     let in_analysis = match verification.confirmed().last() {
         Some(_) if meter::is_over() => None,
@@ -189,23 +189,23 @@ pub fn remedies(
     index: usize,
     time_budget: Option<u32>,
 ) -> Vec<Remedy> {
-    let (methods, standing) = (&verification.methods, &verification.standings[index]);
+    let (methods, standing) = (&verification.methods, &verification.statuses[index]);
     let remedy = |label: String, outcome: &str, options| Remedy {
         text: format!("{label}: {outcome}."),
         label,
         options,
     };
     let seen = standing.remedies.iter().map(|seen| match seen {
-        verify::Remedy::Partition(name) => remedy(
+        provers::Remedy::Partition(name) => remedy(
             format!("Use the partition `{name}`"),
             "it proves this",
             Options { partition: Some((*name).into()), ..Options::default() },
         ),
-        verify::Remedy::Settings(changed) => {
+        provers::Remedy::Settings(changed) => {
             let (label, options) = change(&methods.settings, changed);
             remedy(label.into(), "it proves this", options)
         }
-        verify::Remedy::Defaults(name) => {
+        provers::Remedy::Defaults(name) => {
             let options = Options {
                 partition: Some((*name).into()),
                 ..change(&methods.settings, &Settings::default()).1
@@ -216,7 +216,7 @@ pub fn remedies(
                 options,
             )
         }
-        verify::Remedy::ExtraMethods => remedy(
+        provers::Remedy::ExtraMethods => remedy(
             "Turn the extra methods on".into(),
             "they decide this",
             Options { extra_methods: Some(true), ..Options::default() },
@@ -252,15 +252,15 @@ pub fn remedies(
             ));
         }
         // By default a packed search has gone further than the budget says.
-        let is_net_short = matches!(standing.setback, Some(Setback::OutOfWork));
+        let is_net_short = matches!(standing.inconclusive, Some(Inconclusive::OutOfWork));
         let searched =
             standing.search.filter(|_| !is_net_short).map_or(0, |search| search.configurations);
         let larger = u32::try_from(methods.configurations.max(searched))
             .unwrap_or(u32::MAX)
             .saturating_mul(LARGER)
             .max(1000);
-        let outcome = match standing.setback {
-            Some(Setback::OutOfWork) => "the spotlight net and the search both get more work",
+        let outcome = match standing.inconclusive {
+            Some(Inconclusive::OutOfWork) => "the spotlight net and the search both get more work",
             _ => "it can find a longer run, if you suspect that this is false",
         };
         remedies.push(remedy(

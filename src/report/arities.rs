@@ -1,11 +1,10 @@
 //! The warning that needs an invariant: messages of different lengths on one channel.
 
 use super::wording::counted;
-use crate::flow::Set;
+use crate::analysis::environment::Set;
 use crate::program::{Point, Variable};
-use crate::sort::Order;
+use crate::provers::Solution;
 use crate::syntax::{Diagnostic, Notation, Severity};
-use crate::verify::Solution;
 use rustc_hash::FxHashMap;
 
 const MOST_WARNINGS: usize = 20;
@@ -63,7 +62,7 @@ pub fn warnings(solution: &Solution, notation: Notation) -> Vec<Diagnostic> {
         .all_points()
         .filter(|&point| program[point].is_input() && solution.invariant.is_some());
     let mut warnings: Vec<_> = written.filter_map(warning).take(MOST_WARNINGS).collect();
-    warnings.order_by_key(|warning| warning.span.start);
+    warnings.sort_by_key(|warning| warning.span.start);
     warnings.dedup_by_key(|warning| warning.span);
     warnings
 }

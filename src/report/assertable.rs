@@ -4,11 +4,11 @@
 //! copies. So a row or an equality has one only where the two mean the same.
 
 use super::wording::labels;
-use crate::numeric::{Counter, Equality, Interval, Kind};
-use crate::partition::{History, Key, Place, Unit};
+use crate::analysis::contents::{Counter, Equality, Interval, Kind};
+use crate::analysis::partition::{History, Key, Place, Unit};
 use crate::program::{BinderKind, Point, Variable};
+use crate::provers::Solution;
 use crate::syntax::ast::Strategy;
-use crate::verify::Solution;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,12 +2,11 @@
 
 use super::wording::{Wording, labels, listed};
 use super::{Case, CaseClass, Fate, WholeCase};
-use crate::analysis::{self, Context, Note, Post, Problem, Reader, Share, Whole};
-use crate::flow::Role;
-use crate::numeric::{Change, Counter, Kind};
-use crate::partition::StepId;
-use crate::sort::{self, Order};
-use crate::verify::Solution;
+use crate::analysis::contents::{Change, Counter, Kind};
+use crate::analysis::environment::Role;
+use crate::analysis::fixpoint::{self, Note, Post, Problem, Reader, Share, StepContext, Whole};
+use crate::analysis::partition::StepId;
+use crate::provers::Solution;
 
 const MOST_CASES: usize = 200;
 
@@ -15,12 +14,12 @@ const MOST_CASES: usize = 200;
 fn retry(problem: Problem, solution: &Solution, iterate: usize, step: StepId, whole: bool) -> Post {
     let state = Reader::new(&solution.iterates, iterate);
     let post = Post { notes: Some(Vec::new()), wholes: whole.then(Vec::new), ..Post::default() };
-    Context::run(problem, &state, &solution.iterates.steps, Some(step), post)
+    StepContext::run(problem, &state, &solution.iterates.steps, Some(step), post)
 }
 
 pub fn cases(problem: Problem, solution: &Solution, iterate: usize, step: StepId) -> Vec<Case> {
     let mut notes = retry(problem, solution, iterate, step, false).notes.unwrap_or_default();
-    notes.order_by_key(|note| fate(&note.fate) as u8);
+    notes.sort_by_key(|note| fate(&note.fate) as u8);
     let mut cases = Vec::<Case>::new();
     for case in notes.iter().map(|note| case(solution, note)) {
         // Under another outcome of the guards, the same threads can meet another fate.
@@ -52,7 +51,7 @@ pub fn wholes(
             cases.push(case);
         }
     }
-    cases.order_by_key(|case| case.fate as u8);
+    cases.sort_by_key(|case| case.fate as u8);
     cases
 }
 
@@ -60,7 +59,7 @@ fn whole(solution: &Solution, shares: &Whole, fired: bool) -> WholeCase {
     let wording = Wording(solution);
     let class = |Share { unit, part, .. }: &Share| {
         let mut effects = part.effects.to_vec();
-        sort::by_cached_key(&mut effects, |effect| wording.order(effect.counter));
+        effects.sort_by_cached_key(|effect| wording.order(effect.counter));
         let threads = |launched: bool| {
             let own = effects.iter().filter(|effect| (effect.role == Role::Launched) == launched);
             own.map(|effect| wording.counter(effect.counter)).collect()
@@ -97,8 +96,8 @@ fn lack(wording: Wording, class: &str, needed: &[Counter]) -> String {
     format!("No {class} holds {}{together}.", listed(threads, "and"))
 }
 
-fn fate(fate: &analysis::Fate) -> Fate {
-    use analysis::Fate::*;
+fn fate(fate: &fixpoint::CaseOutcome) -> Fate {
+    use fixpoint::CaseOutcome::*;
     match fate {
         Kept { .. } => Fate::Kept,
         Lacks(_) | Unmatched => Fate::Contents,
@@ -107,7 +106,7 @@ fn fate(fate: &analysis::Fate) -> Fate {
 }
 
 fn case(solution: &Solution, note: &Note) -> Case {
-    use analysis::Fate::*;
+    use fixpoint::CaseOutcome::*;
     let wording = Wording(solution);
     let at = |counter: &Counter| wording.threads(*counter);
     let explanation = match &note.fate {
@@ -127,7 +126,7 @@ fn case(solution: &Solution, note: &Note) -> Case {
         ),
     };
     let mut threads = note.threads.clone();
-    sort::by_cached_key(&mut threads, |&counter| wording.order(counter));
+    threads.sort_by_cached_key(|&counter| wording.order(counter));
     threads.dedup();
     let points: Vec<_> = threads.iter().flat_map(|&counter| wording.points(counter)).collect();
     Case {

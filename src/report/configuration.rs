@@ -3,12 +3,11 @@
 use super::trace::Trace;
 use super::wording::{Wording, fact_text};
 use super::{ConcreteClass, Configuration, Count};
-use crate::numeric::{Counter, Interval};
-use crate::partition::census::{self, ComputationUnit, census};
+use crate::analysis::contents::{Counter, Interval};
+use crate::analysis::partition::census::{self, ComputationUnit, census};
+use crate::provers::Solution;
 use crate::semantics::Name;
-use crate::sort;
 use crate::syntax::ast::Strategy;
-use crate::verify::Solution;
 use rustc_hash::FxHashMap;
 
 const MOST_SHOWN_STEPS: usize = 200;
@@ -106,7 +105,7 @@ fn concrete_class(
         _ => wording.class(&class.unit),
     };
     let mut counts = class.counts.clone();
-    sort::by_cached_key(&mut counts, |count| wording.order(count.0));
+    counts.sort_by_cached_key(|count| wording.order(count.0));
     ConcreteClass {
         name,
         class: wording.class(&class.unit),

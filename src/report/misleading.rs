@@ -1,10 +1,10 @@
 //! Warnings for assertions that hold, but perhaps not for the reason that their author has in mind.
 
 use crate::budget::Budget;
-use crate::claims::{Assertion, Claim, Count, Quantity, Subject, WrittenCounter};
 use crate::program::{BinderKind, Program};
+use crate::properties::{Assertion, Claim, Count, Quantity, Subject, WrittenCounter};
+use crate::provers::{Solution, Verification};
 use crate::syntax::{Diagnostic, Severity};
-use crate::verify::{Solution, Verification};
 use num_traits::Zero;
 
 const MOST_WARNINGS: usize = 20;
@@ -12,7 +12,7 @@ const MOST_WARNINGS: usize = 20;
 pub fn warnings(verification: &Verification, budget: &mut Budget) -> Vec<Diagnostic> {
     let solutions: Vec<_> = verification.confirmed().collect();
     let mut warnings = Vec::new();
-    for (assertion, standing) in verification.model.assertions.iter().zip(&verification.standings) {
+    for (assertion, standing) in verification.model.assertions.iter().zip(&verification.statuses) {
         let Some(first) = solutions.first().filter(|_| standing.is_proved()) else { continue };
         if warnings.len() >= MOST_WARNINGS || !budget.allows(first.activity()) {
             break;

@@ -4,7 +4,6 @@ use super::places::Places;
 use super::wording::labels;
 use super::{Binder, Label, Mention, Outline};
 use crate::program::{BinderKind, Point, Program, Variable};
-use crate::sort::Order;
 use crate::syntax::ast::{File, Process};
 
 pub fn of(source: &str, file: &File, program: &Program) -> Outline {
@@ -27,7 +26,7 @@ pub fn of(source: &str, file: &File, program: &Program) -> Outline {
             });
         }
     }
-    found.order_by_key(|label| label.span.start);
+    found.sort_by_key(|label| label.span.start);
 
     let mut holders = vec![Vec::<Point>::new(); program.variables.len()];
     for point in program.all_points() {

@@ -2,10 +2,10 @@
 
 use super::wording::{Wording, fact_text, labels, listed, restrictions};
 use super::{Constraint, Reason};
-use crate::claims::{Claim, Count};
-use crate::flow::Set;
+use crate::analysis::environment::Set;
 use crate::program::{Action, Point};
-use crate::verify::Solution;
+use crate::properties::{Claim, Count};
+use crate::provers::Solution;
 
 pub const MOST_REASONS: usize = 24;
 

@@ -1,10 +1,10 @@
 //! A closed system that waits for something outside it.
 
-use crate::flow::Set;
-use crate::partition::StepId;
+use crate::analysis::environment::Set;
+use crate::analysis::partition::StepId;
 use crate::program::{BinderKind, Point, Variable};
+use crate::provers::Solution;
 use crate::syntax::{Diagnostic, Severity};
-use crate::verify::Solution;
 
 /// The first prefix that is reached, is on a free name, has something to go on with, and is never taken.
 pub fn notice(solution: &Solution) -> Option<Diagnostic> {

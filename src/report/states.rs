@@ -3,11 +3,11 @@
 use super::trace::{Trace, step_id};
 use super::wording::{labels, step_text};
 use super::{State, StateGraph, Transition};
-use crate::claims::watch::Watch;
 use crate::program::{Action, Program};
+use crate::properties::monitor::Monitor;
+use crate::provers::Model;
+use crate::provers::fingerprint::Fingerprinter;
 use crate::semantics::{Configuration, Machine, Move};
-use crate::verify::Model;
-use crate::verify::fingerprint::Fingerprinter;
 use rustc_hash::FxHashMap;
 
 const MOST_STATES: usize = 120;
@@ -51,7 +51,7 @@ pub fn state_graph(model: &Model, trace: &Trace) -> Option<StateGraph> {
     let program = &*model.program;
     let mut fingerprinter = Fingerprinter::default();
     let mut identity = |configuration: &Configuration| {
-        fingerprinter.of(program, configuration, &Watch::default(), false)
+        fingerprinter.of(program, configuration, &Monitor::default(), false)
     };
     let mut machine = model.machine();
     let (mut here, mut steps) = (machine.start().0, Vec::new());

@@ -3,10 +3,10 @@
 use super::places::Places;
 use super::{Calculus, Notation, Outcome, Phase, Point, Progress, Report};
 use super::{advice, arities, findings, misleading, stalls, tables, verdicts};
-use crate::analysis::{Cap, Ending};
+use crate::analysis::fixpoint::{Cap, Ending};
 use crate::budget::{Activity, Budget};
+use crate::provers::Verification;
 use crate::syntax::ast;
-use crate::verify::Verification;
 
 /// Runs that violate an assertion are left out unless the caller has `asked` for them.
 /// `time_budget` is the one that ran out, if one did.

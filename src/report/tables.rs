@@ -4,13 +4,13 @@ use super::assertable::Assertable;
 use super::wording::{Wording, fact_text, labels, restrictions, step_text};
 use super::{AbstractStep, Binding, Bounds, ClassTable, Environment, Iterate, Row, Widening};
 use super::{MarkerWord, Version};
-use crate::analysis::{ClassVersion, Tried};
-use crate::flow::{Atom, MarkerTerm};
-use crate::numeric::{Counter, Interval};
-use crate::partition::{Place, Unit};
+use crate::analysis::contents::{Counter, Interval};
+use crate::analysis::environment::{Atom, MarkerTerm};
+use crate::analysis::fixpoint::{ClassVersion, Tried};
+use crate::analysis::partition::{Place, Unit};
 use crate::program::{Letter, Point, Program, Variable};
-use crate::sort::{self, Order, SortDistinct};
-use crate::verify::Solution;
+use crate::provers::Solution;
+use crate::sorted::SortDistinct;
 
 pub fn iterate(solution: &Solution, index: usize) -> Iterate {
     let fixpoint = solution.invariant.as_ref().filter(|_| index == solution.iterates.last());
@@ -18,7 +18,7 @@ pub fn iterate(solution: &Solution, index: usize) -> Iterate {
         // The confirming pass tries every step.
         Some(invariant) => {
             let step = |(id, &fired)| Tried {
-                step: crate::partition::StepId(id),
+                step: crate::analysis::partition::StepId(id),
                 fired,
                 classes: Default::default(),
                 points: Default::default(),
@@ -67,7 +67,7 @@ fn tightened(version: &ClassVersion) -> impl Fn(Counter) -> Interval + use<> {
 
 pub fn classes(solution: &Solution, index: usize) -> Vec<ClassTable> {
     let mut units: Vec<_> = solution.iterates.units(index).collect();
-    units.order();
+    units.sort();
     let holds = solution.invariant.is_some() && index == solution.iterates.last();
     let assertable = holds.then(|| Assertable::new(solution));
     units.into_iter().filter_map(|unit| class(solution, unit, index, assertable.as_ref())).collect()
@@ -120,7 +120,7 @@ fn class(
     let (now, before) = (tightened(version), previous.map(tightened));
 
     let mut counters: Vec<_> = version.contents.counters().collect();
-    sort::by_cached_key(&mut counters, |&counter| wording.order(counter));
+    counters.sort_by_cached_key(|&counter| wording.order(counter));
     let rows = counters.into_iter().map(|counter| {
         let joined = version.widened.iter().find(|moved| moved.0 == counter).zip(previous);
         let before = before.as_ref().map_or(Interval::ZERO, |before| before(counter));
@@ -173,7 +173,7 @@ pub fn history(solution: &Solution, class: &str, counter: &str) -> Vec<Option<Bo
 
 pub fn in_source_order(program: &Program) -> Vec<Point> {
     let mut points: Vec<_> = program.all_points().collect();
-    points.order_by_key(|&point| program[point].span.start);
+    points.sort_by_key(|&point| program[point].span.start);
     points
 }
 

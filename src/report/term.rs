@@ -6,7 +6,7 @@ use super::wording::labels;
 use super::{Term, TermLine};
 use crate::program::BinderKind;
 use crate::semantics::{Location, Thread};
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use crate::syntax::Notation;
 use rustc_hash::FxHashMap;
 

@@ -5,9 +5,9 @@ use super::reasons::{self, plain};
 use super::trace::Trace;
 use super::wording::{counted, listed, restrictions};
 use super::{AssertionReport, Method, Search, Verdict, advice, nets};
-use crate::claims::watch::{Breach, Watched};
-use crate::claims::{Claim, Count, Goal, Subject};
-use crate::verify::{Decision, Standing, Verification};
+use crate::properties::monitor::{Violation, Watched};
+use crate::properties::{Claim, Count, Goal, Subject};
+use crate::provers::{AssertionStatus, Decision, Verification};
 use num_bigint::BigInt;
 
 const MOST_NETS: usize = 4;
@@ -20,7 +20,7 @@ pub fn assertion(
     asked: bool,
     time_budget: Option<u32>,
 ) -> AssertionReport {
-    let (model, standing) = (&verification.model, &verification.standings[index]);
+    let (model, standing) = (&verification.model, &verification.statuses[index]);
     let assertion = &model.assertions[index];
     let hidden = !asked && standing.is_violated();
     let search = standing.search.filter(|_| !hidden && standing.proof.is_none());
@@ -87,11 +87,12 @@ pub fn assertion(
                 0 => "From the start".into(),
                 steps => format!("After {}", counted(steps, "step")),
             };
-            let breach =
-                trace.breach(index).map(|breach| describe(&trace, &assertion.claim, breach));
+            let violation = trace
+                .violation(index)
+                .map(|violation| describe(&trace, &assertion.claim, violation));
             report.verdict = Verdict::Violated;
             report.method = Some(if *planned { Method::Plan } else { Method::Search });
-            report.summary = format!("{when}, {}.", breach.unwrap_or_default());
+            report.summary = format!("{when}, {}.", violation.unwrap_or_default());
             report.run = Some(trace.steps());
         }
         None => {
@@ -105,7 +106,7 @@ pub fn assertion(
     report
 }
 
-fn searched(search: crate::verify::Search) -> String {
+fn searched(search: crate::provers::Search) -> String {
     let configurations = counted(search.configurations, "configuration");
     match search.depth {
         _ if search.exhaustive => format!(
@@ -120,10 +121,10 @@ fn searched(search: crate::verify::Search) -> String {
     }
 }
 
-fn describe(trace: &Trace, claim: &Claim, breach: &Breach) -> String {
+fn describe(trace: &Trace, claim: &Claim, violation: &Violation) -> String {
     let program = &trace.machine.program;
-    match (breach, claim) {
-        (Breach::Sum { watched, name, value }, Claim::Count(count)) => {
+    match (violation, claim) {
+        (Violation::Sum { watched, name, value }, Claim::Count(count)) => {
             let name = name.map(|name| trace.name(name)).unwrap_or_default();
             let subject = match *watched {
                 Watched::Name(_) if matches!(count.subject, Subject::Places(_)) => {
@@ -144,16 +145,16 @@ fn describe(trace: &Trace, claim: &Claim, breach: &Breach) -> String {
             };
             format!("`{}` is {value} {subject}", count.sum)
         }
-        (Breach::Binding(variable, name), _) => {
+        (Violation::Binding(variable, name), _) => {
             format!("{} receives {}", program[*variable].text, trace.name(*name))
         }
-        (Breach::Leak(name), _) => format!("the context knows {}", trace.name(*name)),
-        (Breach::Thread(id, point), Claim::Expected(_)) => {
+        (Violation::Leak(name), _) => format!("the context knows {}", trace.name(*name)),
+        (Violation::Thread(id, point), Claim::Expected(_)) => {
             let fact =
                 trace.configuration().thread(*id).and_then(|thread| trace.fact(thread, *point));
             format!("thread t{} expects {}, which does not follow", id.0, fact.unwrap_or_default())
         }
-        (Breach::Thread(id, point), Claim::Alias { equal, .. }) => {
+        (Violation::Thread(id, point), Claim::Alias { equal, .. }) => {
             format!(
                 "the two are {} in thread t{} at {}",
                 if *equal { "different names" } else { "the same name" },
@@ -161,14 +162,14 @@ fn describe(trace: &Trace, claim: &Claim, breach: &Breach) -> String {
                 program[*point].label
             )
         }
-        (Breach::Thread(id, point), _) => {
+        (Violation::Thread(id, point), _) => {
             format!("thread t{} stands at {}", id.0, program[*point].label)
         }
-        (Breach::Sum { value, .. }, _) => format!("the sum is {value}"),
+        (Violation::Sum { value, .. }, _) => format!("the sum is {value}"),
     }
 }
 
-fn established(verification: &Verification, claim: &Claim, standing: &Standing) -> String {
+fn established(verification: &Verification, claim: &Claim, standing: &AssertionStatus) -> String {
     let Some(solution) = verification.confirmed().last() else {
         return "The analysis did not reach a fixpoint, so it proves nothing.".into();
     };

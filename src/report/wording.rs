@@ -1,12 +1,12 @@
 //! The names and sentences by which people know counters, classes, steps and constraints.
 
 use super::{Bounds, Constraint, CounterKind};
-use crate::numeric::{Counter, Equality, Fact, Interval, Kind};
-use crate::partition::{History, Place, Unit};
+use crate::analysis::contents::{Counter, Equality, Fact, Interval, Kind};
+use crate::analysis::partition::{History, Place, Unit};
 use crate::program::{self, Action, BinderKind, Point, Program, Scope, Variable};
-use crate::sort::{self, SortDistinct};
+use crate::provers::Solution;
+use crate::sorted::SortDistinct;
 use crate::syntax::ast::{Calculus, Strategy};
-use crate::verify::Solution;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -40,7 +40,7 @@ pub fn labels(program: &Program, points: &[Point]) -> Vec<String> {
     points.iter().map(|&point| program[point].label.clone()).collect()
 }
 
-pub fn restrictions(program: &Program, labels: &crate::flow::Set) -> Vec<String> {
+pub fn restrictions(program: &Program, labels: &crate::analysis::environment::Set) -> Vec<String> {
     labels.iter().map(|label| program[Variable(label)].shown.clone()).collect()
 }
 
@@ -299,7 +299,7 @@ impl Wording<'_> {
 
     fn sum(&self, terms: &[(Counter, BigInt)], constant: &BigInt) -> (String, String) {
         let mut terms: Vec<_> = terms.iter().collect();
-        sort::by_cached_key(&mut terms, |term| self.order(term.0));
+        terms.sort_by_cached_key(|term| self.order(term.0));
         let factor = |coefficient: &BigInt, times: &str| {
             if coefficient.is_one() { String::new() } else { format!("{coefficient}{times}") }
         };

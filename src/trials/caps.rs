@@ -3,18 +3,18 @@
 use super::shapes::{self, Shape};
 use super::soundness::Trial;
 use super::support::{read, solve, systems};
-use crate::analysis::{Context, Post, Reader, Settings};
+use crate::analysis::environment::Presence;
+use crate::analysis::fixpoint::{Post, Reader, Settings, StepContext};
+use crate::analysis::partition::{History, StepId, cases};
 use crate::calculi::pi;
-use crate::flow::Presence;
-use crate::partition::{History, StepId, cases};
-use crate::verify::Solution;
+use crate::provers::Solution;
 use fastrand::Rng;
 
 fn is_past_the_cap(shape: Shape, trial: &Trial, solution: &Solution) -> bool {
     let (model, settings, iterates) = (&trial.model, Settings::default(), &solution.iterates);
     let (problem, state) =
         (model.problem(&solution.partition, &settings), Reader::new(iterates, iterates.last()));
-    let context = Context {
+    let context = StepContext {
         problem,
         state: &state,
         history: &[],

@@ -3,12 +3,12 @@
 
 use super::generator::{self, Language};
 use super::support::{Visit, read, solve, systems, visits};
-use crate::analysis::Settings;
-use crate::claims::{Claim, Count, Subject};
-use crate::flow::Set;
+use crate::analysis::environment::Set;
+use crate::analysis::fixpoint::Settings;
 use crate::program::{Action, BinderKind, Point, Program, Variable};
+use crate::properties::{Claim, Count, Subject};
+use crate::provers::{Extent, Solution};
 use crate::semantics::Name;
-use crate::verify::{Extent, Solution};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 

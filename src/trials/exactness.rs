@@ -2,14 +2,14 @@
 
 use super::generator::{self, Language};
 use super::support::{read, solve, systems};
-use crate::analysis::Settings;
-use crate::claims::watch::Watch;
-use crate::claims::{Claim, Count, Goal, Subject};
+use crate::analysis::fixpoint::Settings;
 use crate::meter;
 use crate::nets::spotlight::questions;
 use crate::program::Variable;
-use crate::verify::fingerprint::Fingerprinter;
-use crate::verify::{Extent, Finding, Ladder, Model, Solution};
+use crate::properties::monitor::Monitor;
+use crate::properties::{Claim, Count, Goal, Subject};
+use crate::provers::fingerprint::Fingerprinter;
+use crate::provers::{Extent, Finding, Model, NetPortfolio, Solution};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The maxima that are not 0, by restriction and by whether they are of outputs. `None` if the
@@ -22,7 +22,7 @@ fn maxima(model: &Model) -> Option<BTreeMap<(Variable, bool), u32>> {
         if !seen.insert(Fingerprinter::default().of(
             program,
             &configuration,
-            &Watch::default(),
+            &Monitor::default(),
             false,
         )) {
             continue;
@@ -83,7 +83,7 @@ fn exactness_does_not_fall() {
                 Claim::Count(Count { goals: vec![Goal { sign: 1, bound: most.into() }], ..count });
             let givens: Vec<_> = informed.iter().filter_map(Solution::given).collect();
             let ladder =
-                Ladder { model: &model, claim: &claim, givens: &givens, share: 25_000_000 };
+                NetPortfolio { model: &model, claim: &claim, givens: &givens, share: 25_000_000 };
             let by_net =
                 || ladder.answer(&questions(program, &claim).unwrap(), &mut |_| !meter::is_over());
             note("auto, with the net", without_net || matches!(by_net(), Finding::Holds(_)));

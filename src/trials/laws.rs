@@ -1,7 +1,7 @@
 //! The lattice laws, on the atoms of both environment domains.
 
 use super::support::read;
-use crate::flow::{Atom, Domain, MarkerNode, Molecule};
+use crate::analysis::environment::{Atom, Domain, MarkerNode, Molecule};
 use crate::lattice::{Lattice, laws};
 use crate::program::{Letter, Point, Scope, Variable};
 use crate::semantics::{Marker, Markers, Name};
@@ -30,7 +30,7 @@ fn check(domain: Domain) {
         let mut nodes = vec![MarkerNode::EMPTY];
         for &word in &words[1..] {
             let (letter, tail) = markers.split(word);
-            nodes.push(molecule.extend(letter, nodes[tail.0 as usize], Scope(1)));
+            nodes.push(molecule.fetch(letter, nodes[tail.0 as usize], Scope(1)));
         }
         let first = molecule.declare(pair[0].restriction, nodes[pair[0].marker.0 as usize]);
         let second = if pair[0] == pair[1] {
@@ -38,7 +38,7 @@ fn check(domain: Domain) {
         } else {
             molecule.declare(pair[1].restriction, nodes[pair[1].marker.0 as usize])
         };
-        assert!(molecule.close());
+        assert!(molecule.sync());
         molecule.project(domain, nodes[marker.0 as usize], [first, second].into_iter())
     };
     let contains =
@@ -51,7 +51,7 @@ fn check(domain: Domain) {
         // Closing is this domain's reduction, and must keep the meaning.
         let mut molecule = Molecule::new(program);
         let (marker, names) = molecule.add(&atom);
-        assert!(molecule.close());
+        assert!(molecule.sync());
         let closed = molecule.project(domain, marker, names.into_iter());
         assert!(threads.iter().all(|thread| contains(&atom, thread) == contains(&closed, thread)));
         atom

@@ -1,11 +1,11 @@
 //! The paper's step cases (∼, A), listed literally (section 6.2): an oracle for the class-by-class
 //! cases, and the benchmark's baseline.
 
-use crate::analysis::{Abstraction, Context, Explorer, Problem};
+use crate::analysis::environment::{GuardOutcome, Molecule, Reaction};
+use crate::analysis::fixpoint::{Abstraction, Explorer, Problem, StepContext};
+use crate::analysis::partition::Unit;
+use crate::analysis::partition::cases::{self, Effect, Value};
 use crate::calculi::pi::{self, PiSteps};
-use crate::flow::{Molecule, Reaction, World};
-use crate::partition::Unit;
-use crate::partition::cases::{self, Effect, Value};
 use crate::program::StepKind;
 
 /// The classes of ∼, each with its abstract unit, its key and its threads.
@@ -22,7 +22,7 @@ impl LiteralSteps {
         &self,
         problem: Problem,
         reaction: &Reaction,
-        world: &World<'a>,
+        world: &GuardOutcome<'a>,
         visit: &mut dyn FnMut(&Split, Molecule<'a>),
     ) {
         let threads: Vec<_> = cases::keyed_threads(problem.partition, reaction, world).collect();
@@ -43,7 +43,7 @@ impl<'a, 'v> Listing<'a, 'v> {
     /// Puts the first thread into each earlier class, then into a new one under each unit that its
     /// key can have.
     fn place(&mut self, threads: &'v [(Value, Effect)], mut molecule: Molecule<'a>) {
-        if (self.prunes || threads.is_empty()) && !molecule.close() {
+        if (self.prunes || threads.is_empty()) && !molecule.sync() {
             return;
         }
         let Some(((value, effect), rest)) = threads.split_first() else {
@@ -70,7 +70,7 @@ impl<'a, 'v> Listing<'a, 'v> {
 }
 
 impl Abstraction for LiteralSteps {
-    fn initial(&self, context: &mut Context) {
+    fn initial(&self, context: &mut StepContext) {
         PiSteps.initial(context);
     }
 
@@ -78,7 +78,7 @@ impl Abstraction for LiteralSteps {
         PiSteps.explorer(problem)
     }
 
-    fn post(&self, step: &StepKind, context: &mut Context) {
+    fn post(&self, step: &StepKind, context: &mut StepContext) {
         let Some((mut reaction, _)) = pi::reactions(step, context).and_then(|mut all| all.pop())
         else {
             return;

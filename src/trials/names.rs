@@ -1,9 +1,9 @@
 //! An assertion or a key means the same whether or not the binders around its point hide each other.
 
-use crate::claims::{Claim, Quantity};
-use crate::partition::Key;
+use crate::analysis::partition::Key;
 use crate::program::{Point, Variable};
-use crate::verify::Model;
+use crate::properties::{Claim, Quantity};
+use crate::provers::Model;
 
 /// The first assertion whose points or variables differ between two spellings of one model.
 pub fn misread<'a>(plain: &Model, shadowed: &'a Model) -> Option<&'a str> {

@@ -6,17 +6,17 @@
 use super::generator::{self, Language, System};
 use super::soundness::Trial;
 use super::support::{Visit, read, solve, systems};
-use crate::analysis::Settings;
+use crate::analysis::fixpoint::Settings;
 use crate::budget::Budget;
-use crate::claims::watch::{Watch, Watched};
-use crate::claims::{Assertion, Claim};
 use crate::meter;
 use crate::nets::solvers::{self, Answer};
-use crate::nets::spotlight::{Meaning, Shadow, SpotlightNet, questions};
+use crate::nets::spotlight::{Meaning, RunProjection, SpotlightNet, questions};
 use crate::nets::tests::allows;
 use crate::nets::{Certificate, Net, Place, Reduction, Tokens, check};
+use crate::properties::monitor::{Monitor, Watched};
+use crate::properties::{Assertion, Claim};
+use crate::provers::{Decision, Methods, Solution, Verification};
 use crate::semantics::Marker;
-use crate::verify::{Decision, Methods, Solution, Verification};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use std::collections::{BTreeMap, BTreeSet};
@@ -33,9 +33,9 @@ fn simulate(
     visit: &Visit,
     lit: Option<Marker>,
 ) -> BTreeSet<(Tokens, i64)> {
-    let mut shadow = Shadow::new(&trial.model.program, net.spotlight);
+    let mut shadow = RunProjection::new(&trial.model.program, net.spotlight);
     let is_thread = |place: Place| matches!(net.meanings[place.index()], Meaning::Threads(_));
-    let place = |shadow: &Shadow, thread| {
+    let place = |shadow: &RunProjection, thread| {
         net.place_of(&shadow.thread(thread))
             .unwrap_or_else(|| trial.fail(&format!("{thread:?} has no place")))
     };
@@ -113,7 +113,7 @@ fn follow(
     trial: &Trial,
     claim: &Claim,
     net: &SpotlightNet,
-    (visit, watch): (&Visit, &Watch),
+    (visit, watch): (&Visit, &Monitor),
     states: &mut BTreeSet<(Tokens, i64)>,
 ) -> i64 {
     let program = &trial.model.program;
@@ -169,7 +169,7 @@ fn nets_of(
     tally: &mut Tally,
 ) {
     let program = &trial.model.program;
-    let mut watches = Vec::<(Watch, bool)>::new();
+    let mut watches = Vec::<(Monitor, bool)>::new();
     for Visit { parent, configuration, transitions } in &trial.visits {
         let mut watch = parent.map(|parent| watches[parent].0.clone()).unwrap_or_default();
         let breaks =
@@ -198,7 +198,7 @@ fn nets_of(
     {
         let highest = follow(trial, claim, &net, (visit, watch), &mut states);
         if *breaks && question.focus.is_none() && highest <= net.net.bound {
-            trial.fail(&format!("the net misses a breach of `{text}` under {spotlight:?}"));
+            trial.fail(&format!("the net misses a violation of `{text}` under {spotlight:?}"));
         }
     }
     let Some(highest) = states.iter().map(|state| state.1).max() else { return };
@@ -244,7 +244,7 @@ fn verdicts(trial: &Trial, source: &str, false_ones: &[bool], tally: &mut Tally)
         meter::limit(4 * WORK, || verification.take_turn(&mut Budget::new(None, &mut |_| {})));
     }
     for ((standing, assertion), &is_false) in
-        verification.standings.iter().zip(&verification.model.assertions).zip(false_ones)
+        verification.statuses.iter().zip(&verification.model.assertions).zip(false_ones)
     {
         if standing.is_proved() && is_false {
             trial.fail(&format!("`{}` is proved", assertion.text));

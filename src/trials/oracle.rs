@@ -3,11 +3,11 @@
 use super::generator::{self, Language};
 use super::literal::LiteralSteps;
 use super::support::{read, solve, systems, visits};
-use crate::analysis::contents::Part;
-use crate::analysis::{Context, Fate, Post, Reader, Settings};
+use crate::analysis::contents::Counter;
+use crate::analysis::fixpoint::contents::Part;
+use crate::analysis::fixpoint::{CaseOutcome, Post, Reader, Settings, StepContext};
+use crate::analysis::partition::{Unit, threads};
 use crate::calculi::pi;
-use crate::numeric::Counter;
-use crate::partition::{Unit, threads};
 use smallvec::smallvec;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -47,7 +47,7 @@ fn the_case_of_each_concrete_step_is_listed_and_kept() {
                     .map(|(name, threads)| (Unit::Names(smallvec![name.restriction]), threads)),
             );
 
-            let context = Context {
+            let context = StepContext {
                 problem,
                 state: &state,
                 history: &[],
@@ -72,7 +72,7 @@ fn the_case_of_each_concrete_step_is_listed_and_kept() {
             assert!(literal.contains(&taken), "seed {seed}: {taken:?} is not listed\n{source}");
 
             let step = iterates.steps.id(&transition.kind()).unwrap();
-            let notes = Context::run(
+            let notes = StepContext::run(
                 problem,
                 &state,
                 &iterates.steps,
@@ -83,7 +83,8 @@ fn the_case_of_each_concrete_step_is_listed_and_kept() {
             .unwrap();
             for class in &taken {
                 let kept = notes.iter().any(|note| {
-                    let (Some(unit), Fate::Kept { change, .. }) = (&note.unit, &note.fate) else {
+                    let (Some(unit), CaseOutcome::Kept { change, .. }) = (&note.unit, &note.fate)
+                    else {
                         return false;
                     };
                     let loosely = !change.optional.is_empty()

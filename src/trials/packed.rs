@@ -5,7 +5,7 @@ use super::nets::tightened;
 use super::soundness::Trial;
 use super::support::{read, systems};
 use crate::budget::Budget;
-use crate::verify::{MOST_UNPACKED_POINTS, packed, replays, search};
+use crate::provers::{MOST_UNPACKED_POINTS, packed, replays, search};
 use fastrand::Rng;
 
 #[test]

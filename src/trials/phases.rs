@@ -1,12 +1,12 @@
 //! Parts of the analysis, timed for the benchmark. They are not part of the Rust API.
 
 use super::literal::LiteralSteps;
-use crate::analysis::{Settings, confirm, iterate};
+use crate::analysis::fixpoint::{Settings, confirm, iterate};
+use crate::analysis::partition::Prior;
 use crate::api::read_model;
 use crate::budget::Budget;
 use crate::clock::now_ms;
-use crate::partition::Prior;
-use crate::verify::{Methods, Model, Verification, search};
+use crate::provers::{Methods, Model, Verification, search};
 
 /// How a step is split into cases.
 #[derive(Clone, Copy)]
@@ -55,7 +55,7 @@ pub fn proof_ms(source: &str, cases: Cases) -> f64 {
     let start = now_ms();
     let verification = verify(model, &settings);
     let time = now_ms() - start;
-    assert!(verification.standings.iter().all(|standing| standing.proof.is_some()));
+    assert!(verification.statuses.iter().all(|standing| standing.proof.is_some()));
     time
 }
 

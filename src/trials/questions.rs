@@ -1,7 +1,7 @@
 //! Random assertions and keys for a system, as text.
 
 use super::generator::System;
-use crate::partition::strategies;
+use crate::analysis::partition::strategies;
 use crate::program::{Binder, BinderKind, Point, Program};
 use crate::syntax::ast::{Calculus, Strategy};
 use fastrand::Rng;

@@ -2,8 +2,8 @@
 
 use super::generator::{self, Language};
 use super::support::{read, solve, systems};
-use crate::analysis::Settings;
-use crate::verify::Solution;
+use crate::analysis::fixpoint::Settings;
+use crate::provers::Solution;
 
 /// Each iterate's classes, environments and steps, as text.
 fn iterates(Solution { program, iterates, .. }: &Solution) -> Vec<String> {

@@ -4,16 +4,16 @@
 use super::generator::{self, Language, System};
 use super::support::{Visit, read, solve, systems, visits};
 use super::{names, questions};
-use crate::analysis::{Ending, Settings};
-use crate::claims::watch::Watch;
-use crate::flow::{Domain, Past};
+use crate::analysis::contents::Components;
+use crate::analysis::environment::{Domain, Past};
+use crate::analysis::fixpoint::{Ending, Settings};
+use crate::analysis::partition::census::census;
 use crate::meter;
-use crate::numeric::Components;
-use crate::partition::census::census;
 use crate::program::{Action, Pattern, Point, Program};
+use crate::properties::monitor::Monitor;
+use crate::provers::{Extent, Model, Solution};
 use crate::semantics::{Machine, Marker, Name, Transition};
 use crate::syntax::ast::{Calculus, Direction};
-use crate::verify::{Extent, Model, Solution};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use std::collections::BTreeSet;
@@ -79,7 +79,7 @@ fn enclosed(solution: &Solution, machine: &Machine, visit: &Visit) -> Result<(),
 
 fn observe(model: &Model, visits: &[Visit]) -> Vec<(bool, BTreeSet<BigInt>)> {
     let observed = model.assertions.iter().map(|assertion| {
-        let (mut watches, mut failed, mut sums) = (Vec::<Watch>::new(), false, BTreeSet::new());
+        let (mut watches, mut failed, mut sums) = (Vec::<Monitor>::new(), false, BTreeSet::new());
         for Visit { parent, configuration, transitions } in visits {
             let mut watch = parent.map(|parent| watches[parent].clone()).unwrap_or_default();
             failed |= watch

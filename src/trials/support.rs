@@ -1,9 +1,9 @@
 //! What the trials share: reading and solving a system, and visiting its configurations.
 
-use crate::analysis::Settings;
-use crate::partition::Prior;
+use crate::analysis::fixpoint::Settings;
+use crate::analysis::partition::Prior;
+use crate::provers::{Model, Solution};
 use crate::semantics::{Configuration, Machine, Transition};
-use crate::verify::{Model, Solution};
 use fastrand::Rng;
 use std::rc::Rc;
 

@@ -69,7 +69,7 @@ function dependencies(name) {
 const graph = new Map([...modules.keys()].map((name) => [name, dependencies(name)]));
 
 test("no files import each other in a circle", () => {
-  assert.ok(graph.get("numeric/contents").includes("numeric/affine"));
+  assert.ok(graph.get("analysis/contents/contents").includes("analysis/contents/affine"));
   const done = new Set();
   const circles = [];
   const visit = (name, path) => {
@@ -84,8 +84,8 @@ test("no files import each other in a circle", () => {
 });
 
 test("each folder imports only the folders before it", () => {
-  const layers = `syntax program semantics linear numeric flow partition analysis calculi
-    claims nets verify report api`.split(/\s+/);
+  const layers = `syntax program semantics linear analysis calculi
+    properties nets provers report api`.split(/\s+/);
   const layer = (name) => layers.indexOf(name.split("/")[0]);
   const upward = [...graph].flatMap(([name, imported]) =>
     imported

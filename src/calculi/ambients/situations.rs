@@ -1,8 +1,8 @@
 //! The situations of each step of mobile ambients.
 
+use crate::analysis::environment::{Frame, Location, Role};
+use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting::{Finder, effect, holders};
-use crate::flow::{Frame, Role, Standing};
-use crate::partition::{Place, Unit};
 use crate::program::{Action, Point};
 use crate::syntax::ast::Capability;
 
@@ -48,7 +48,7 @@ impl Finder<'_, '_> {
 
         self.may_hold(host, target.1)?;
         let inside =
-            [effect(capability, Role::Consumed)].into_iter().chain(self.launched(Standing::Here));
+            [effect(capability, Role::Consumed)].into_iter().chain(self.launched(Location::Here));
         let traveller =
             self.ready(partition.inside(moving, before), self.reaction.channel(mover), inside)?;
         let entered = self.ready(
@@ -70,7 +70,7 @@ impl Finder<'_, '_> {
 
     fn open(&mut self, host: &Unit, place: Place, opener: Point, opened: Point) -> Option<()> {
         self.may_hold(host, opener)?;
-        let mut effects: Vec<_> = self.effects(Standing::Here).collect();
+        let mut effects: Vec<_> = self.effects(Location::Here).collect();
         effects.insert(1, effect(opened, Role::Consumed));
         let around = self.ready(host.clone(), None, effects)?;
         let dissolved = self.idle(self.problem.partition.inside(Place::Ambient(opened), place))?;

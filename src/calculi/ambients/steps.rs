@@ -1,12 +1,12 @@
 //! The abstract steps of mobile ambients: which there are, and what their names must satisfy.
 
 use super::situations;
-use crate::analysis::{Abstraction, Context, Explorer, MOST_STEPS, Problem, Reader};
+use crate::analysis::contents::Kind;
+use crate::analysis::environment::{Reaction, Role};
+use crate::analysis::fixpoint::{Abstraction, Explorer, MOST_STEPS, Problem, Reader, StepContext};
+use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting;
-use crate::flow::{Reaction, Role};
 use crate::meter;
-use crate::numeric::Kind;
-use crate::partition::{Place, Unit};
 use crate::program::{Action, Point, StepKind};
 use crate::syntax::ast::Capability;
 use rustc_hash::FxHashMap;
@@ -15,7 +15,7 @@ use smallvec::{SmallVec, smallvec};
 pub struct AmbientSteps;
 
 impl Abstraction for AmbientSteps {
-    fn initial(&self, context: &mut Context) {
+    fn initial(&self, context: &mut StepContext) {
         nesting::start(context);
     }
 
@@ -23,7 +23,7 @@ impl Abstraction for AmbientSteps {
         Box::new(move |state, _| candidates(problem, state))
     }
 
-    fn post(&self, step: &StepKind, context: &mut Context) {
+    fn post(&self, step: &StepKind, context: &mut StepContext) {
         let program = context.problem.program;
         let mut reaction = Reaction::new(program);
         let mut parties = SmallVec::<[_; 3]>::new();

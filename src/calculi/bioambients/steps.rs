@@ -1,13 +1,13 @@
 //! The abstract steps of BioAmbients, and their situations.
 
 use super::semantics::direction;
-use crate::analysis::{Abstraction, Context, Explorer, MOST_STEPS, Problem};
+use crate::analysis::environment::{Location, Reaction, Role};
+use crate::analysis::fixpoint::{Abstraction, Explorer, MOST_STEPS, Problem, StepContext};
+use crate::analysis::partition::cases::Effect;
+use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting::{self, Finder, effect};
 use crate::calculi::ports;
-use crate::flow::{Reaction, Role, Standing};
 use crate::meter;
-use crate::partition::cases::Effect;
-use crate::partition::{Place, Unit};
 use crate::program::{Action, Point, StepKind};
 use crate::syntax::ast::{Direction, Gesture};
 use smallvec::{SmallVec, smallvec};
@@ -15,7 +15,7 @@ use smallvec::{SmallVec, smallvec};
 pub struct BioSteps;
 
 impl Abstraction for BioSteps {
-    fn initial(&self, context: &mut Context) {
+    fn initial(&self, context: &mut StepContext) {
         nesting::start(context);
     }
 
@@ -40,7 +40,7 @@ impl Abstraction for BioSteps {
         })
     }
 
-    fn post(&self, step: &StepKind, context: &mut Context) {
+    fn post(&self, step: &StepKind, context: &mut StepContext) {
         let program = context.problem.program;
         let mut reaction = Reaction::new(program);
         let mut parties = SmallVec::<[_; 3]>::new();
@@ -96,10 +96,10 @@ fn find(finder: &mut Finder, step: &StepKind) {
         }
         match finder.problem.program[step[0]].direction {
             Direction::Child => {
-                finder.generations((first, Standing::Here), (second, Standing::There))
+                finder.generations((first, Location::Here), (second, Location::There))
             }
             Direction::Parent => {
-                finder.generations((second, Standing::There), (first, Standing::Here))
+                finder.generations((second, Location::There), (first, Location::Here))
             }
             _ => hosts
                 .iter()
@@ -118,8 +118,8 @@ impl Finder<'_, '_> {
     /// A message between a parent and its child.
     fn generations(
         &mut self,
-        (parent, upper): (Host, Standing),
-        (child, lower): (Host, Standing),
+        (parent, upper): (Host, Location),
+        (child, lower): (Host, Location),
     ) -> Option<()> {
         let label = self.child_of(child, parent.1)?;
         let above = self.ready(
@@ -130,7 +130,7 @@ impl Finder<'_, '_> {
         let below = self.ready(child.0.clone(), None, self.effects(lower))?;
         self.stays(above, true);
         self.stays(below, true);
-        let (here, there) = if upper == Standing::Here { (parent, child) } else { (child, parent) };
+        let (here, there) = if upper == Location::Here { (parent, child) } else { (child, parent) };
         self.happens_in(here.1, there.1);
         Some(())
     }
@@ -158,9 +158,9 @@ impl Finder<'_, '_> {
         let outer =
             self.ready(around.0.clone(), None, [effect(own, beside[0]), effect(other, beside[1])])?;
         let moves_over = move |effect: &Effect| merges && effect.role == Launched;
-        let gained = self.effects(Standing::There).filter(moves_over);
-        let mine = self.ready(first.0.clone(), None, self.effects(Standing::Here).chain(gained))?;
-        let kept = self.effects(Standing::There).filter(|effect| !moves_over(effect));
+        let gained = self.effects(Location::There).filter(moves_over);
+        let mine = self.ready(first.0.clone(), None, self.effects(Location::Here).chain(gained))?;
+        let kept = self.effects(Location::There).filter(|effect| !moves_over(effect));
         let theirs =
             self.ready(second.0.clone(), None, kept.chain(inside.map(|role| effect(own, role))))?;
         if merges {

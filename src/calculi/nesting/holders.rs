@@ -5,19 +5,19 @@
 //! what happens far from a packet to the packet's own history: an answer addressed to it can
 //! exist only once its request has left.
 
-use crate::analysis::Problem;
-use crate::analysis::contents::Part;
-use crate::flow::{NameNode, Presence, Reaction, Role, World};
-use crate::partition::cases::Effect;
+use crate::analysis::environment::{GuardOutcome, NameNode, Presence, Reaction, Role};
+use crate::analysis::fixpoint::Problem;
+use crate::analysis::fixpoint::contents::Part;
+use crate::analysis::partition::cases::Effect;
 use crate::program::Point;
-use crate::sort::merged;
+use crate::sorted::merged;
 use smallvec::{SmallVec, smallvec};
 
 /// The step's effects on the holders of each name that the ambient `owner` may bear.
 pub fn effects_by_name(
     problem: Problem,
     reaction: &Reaction,
-    world: &World,
+    world: &GuardOutcome,
     owner: Point,
 ) -> Vec<(NameNode, SmallVec<[Effect; 4]>)> {
     let (mut by_name, molecule) = (Vec::new(), &world.molecule);
@@ -53,7 +53,7 @@ pub fn add_effects(
     part: &mut Part,
     problem: Problem,
     reaction: &Reaction,
-    world: &World,
+    world: &GuardOutcome,
     owner: Point,
     name: Option<NameNode>,
 ) {

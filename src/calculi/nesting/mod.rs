@@ -5,12 +5,12 @@
 
 pub mod holders;
 
-use crate::analysis::contents::Part;
-use crate::analysis::{Context, Fate, Problem, Update};
-use crate::flow::{NameNode, Presence, Reaction, Role, Standing, World};
-use crate::numeric::{Change, Contents, Counter, Kind, Reduced};
-use crate::partition::cases::Effect;
-use crate::partition::{Place, Unit, threads};
+use crate::analysis::contents::{Change, Contents, Counter, Kind, Reduced};
+use crate::analysis::environment::{GuardOutcome, Location, NameNode, Presence, Reaction, Role};
+use crate::analysis::fixpoint::contents::Part;
+use crate::analysis::fixpoint::{CaseOutcome, Problem, StepContext, Update};
+use crate::analysis::partition::cases::Effect;
+use crate::analysis::partition::{Place, Unit, threads};
 use crate::program::Point;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -35,10 +35,10 @@ pub struct Ready {
 
 /// Gathers the updates of every situation of one step, in one world.
 pub struct Finder<'a, 'c> {
-    pub context: &'a mut Context<'c>,
+    pub context: &'a mut StepContext<'c>,
     pub problem: Problem<'c>,
     pub reaction: &'a Reaction<'a>,
-    pub world: &'a World<'a>,
+    pub world: &'a GuardOutcome<'a>,
     /// Whether there is a situation.
     pub found: bool,
     history: SmallVec<[u32; 4]>,
@@ -50,9 +50,9 @@ pub fn effect(point: Point, role: Role) -> Effect {
 }
 
 /// Launches the system.
-pub fn start(context: &mut Context) {
+pub fn start(context: &mut StepContext) {
     react(Reaction::start(context.problem.program), context, |finder| {
-        let part = Part { effects: finder.launched(Standing::Here).collect(), ..Part::default() };
+        let part = Part { effects: finder.launched(Location::Here).collect(), ..Part::default() };
         finder.outcomes.push((Unit::Inside(Place::Top, None), part, Outcome::Born));
         finder.happens_in(Place::Top, Place::Top);
     });
@@ -61,7 +61,7 @@ pub fn start(context: &mut Context) {
 /// Applies a step, whose situations `find` gives if the partition has a class for each ambient.
 pub fn react<'a>(
     mut reaction: Reaction<'a>,
-    context: &mut Context<'a>,
+    context: &mut StepContext<'a>,
     find: impl Fn(&mut Finder),
 ) {
     for mut world in context.worlds(&mut reaction) {
@@ -111,13 +111,13 @@ impl<'a> Finder<'a, '_> {
             {
                 continue;
             }
-            let parent = match ambient.standing {
-                Standing::Here => here,
-                Standing::There => there,
-                Standing::Inside(outer) => Place::Ambient(reaction.threads[outer].point),
+            let parent = match ambient.location {
+                Location::Here => here,
+                Location::There => there,
+                Location::Inside(outer) => Place::Ambient(reaction.threads[outer].point),
             };
             let mut part = Part {
-                effects: self.launched(Standing::Inside(index)).collect(),
+                effects: self.launched(Location::Inside(index)).collect(),
                 ..Part::default()
             };
             let name = reaction.channel((ambient.frame, ambient.point));
@@ -138,10 +138,10 @@ impl<'a> Finder<'a, '_> {
     }
 
     /// The effects on the threads that stand there, but for the ambients that the step needs.
-    pub fn effects(&self, standing: Standing) -> impl Iterator<Item = Effect> + use<'a> {
+    pub fn effects(&self, location: Location) -> impl Iterator<Item = Effect> + use<'a> {
         let (program, world) = (self.reaction.program(), self.world);
         let own = self.reaction.threads.iter().filter(move |thread| {
-            thread.standing == standing
+            thread.location == location
                 && (thread.role == Role::Launched || !program[thread.point].is_ambient())
         });
         own.filter_map(move |thread| {
@@ -152,14 +152,14 @@ impl<'a> Finder<'a, '_> {
         })
     }
 
-    pub fn launched(&self, standing: Standing) -> impl Iterator<Item = Effect> + use<'a> {
-        self.effects(standing).filter(|effect| effect.role == Role::Launched)
+    pub fn launched(&self, location: Location) -> impl Iterator<Item = Effect> + use<'a> {
+        self.effects(location).filter(|effect| effect.role == Role::Launched)
     }
 
     /// A step whose threads all stand in `host`.
     pub fn local(&mut self, host: &Unit, place: Place, first: Point) -> Option<()> {
         self.may_hold(host, first)?;
-        let around = self.ready(host.clone(), None, self.effects(Standing::Here))?;
+        let around = self.ready(host.clone(), None, self.effects(Location::Here))?;
         self.stays(around, true);
         self.happens_in(place, place);
         Some(())
@@ -210,7 +210,7 @@ impl<'a> Finder<'a, '_> {
         }
         let from = self.context.state.holding(&unit, &part.needs());
         if from.is_none() {
-            self.context.note_case(&unit, &part, || Fate::Lacks(part.needs().to_vec()));
+            self.context.note_case(&unit, &part, || CaseOutcome::Lacks(part.needs().to_vec()));
         }
         Some(Ready { from: from?, unit, part })
     }

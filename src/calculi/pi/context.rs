@@ -1,12 +1,12 @@
 //! What the context of an open system learns. That is one growing atom, of any name that it knows,
 //! and in a protocol one more for each restriction, with the fields of the names that have leaked.
 
-use crate::analysis::Context;
-use crate::flow::{MarkerNode, Molecule, NameNode, Reaction, Set};
+use crate::analysis::environment::{MarkerNode, Molecule, NameNode, Reaction, Set};
+use crate::analysis::fixpoint::StepContext;
 use crate::program::{Action, Letter, Point, Variable};
 
 /// At first it knows the public names, and can invent others.
-pub fn start(context: &mut Context) {
+pub fn start(context: &mut StepContext) {
     let program = context.problem.program;
     let Some(outside) = &program.context else { return };
     for &name in outside.public.iter().chain([&outside.invented]) {
@@ -16,13 +16,13 @@ pub fn start(context: &mut Context) {
             false => MarkerNode::EMPTY,
         };
         let name = molecule.stamped(name, marker);
-        if molecule.close() {
+        if molecule.sync() {
             learn(context, &molecule, &[name]);
         }
     }
 }
 
-pub fn learn(context: &mut Context, molecule: &Molecule, names: &[NameNode]) {
+pub fn learn(context: &mut StepContext, molecule: &Molecule, names: &[NameNode]) {
     let Some(outside) = &context.problem.program.context else { return };
     let atoms =
         names.iter().map(|&name| molecule.project_name(context.problem.settings.domain, name));
@@ -32,7 +32,7 @@ pub fn learn(context: &mut Context, molecule: &Molecule, names: &[NameNode]) {
             let Some(leak) = outside.leak(Variable(label)) else { continue };
             let mut case = molecule.clone();
             case.restrict(name, &Set::of(label));
-            if case.close() {
+            if case.sync() {
                 let atom = case.project(
                     context.problem.settings.domain,
                     MarkerNode::EMPTY,
@@ -45,7 +45,7 @@ pub fn learn(context: &mut Context, molecule: &Molecule, names: &[NameNode]) {
 }
 
 /// It opens the seals of a row that it has, and has the key for.
-pub fn open(context: &mut Context, row: Point) {
+pub fn open(context: &mut StepContext, row: Point) {
     let (program, state) = (context.problem.program, context.state);
     let (Action::Seal { name, key, fields }, Some(atom)) = (&program[row].action, state.atom(row))
     else {

@@ -1,9 +1,9 @@
 //! The abstract steps of the π-calculus (figures 2 and 3).
 
 use super::context as outside;
-use crate::analysis::{Abstraction, Context, Explorer, Problem};
+use crate::analysis::environment::{Atom, Frame, NameNode, Reaction, Receiving, Set};
+use crate::analysis::fixpoint::{Abstraction, Explorer, Problem, StepContext};
 use crate::calculi::ports;
-use crate::flow::{Atom, Frame, NameNode, Reaction, Receiving, Set};
 use crate::program::{Action, Point, StepKind};
 use smallvec::SmallVec;
 
@@ -13,7 +13,7 @@ pub struct PiSteps;
 type Handing<'a> = (Reaction<'a>, SmallVec<[NameNode; 4]>);
 
 impl Abstraction for PiSteps {
-    fn initial(&self, context: &mut Context) {
+    fn initial(&self, context: &mut StepContext) {
         react((Reaction::start(context.problem.program), SmallVec::new()), context);
         outside::start(context);
     }
@@ -22,7 +22,7 @@ impl Abstraction for PiSteps {
         ports::explorer(problem.program)
     }
 
-    fn post(&self, step: &StepKind, context: &mut Context) {
+    fn post(&self, step: &StepKind, context: &mut StepContext) {
         if !context.problem.program[step[0]].is_thread() {
             return outside::open(context, step[0]);
         }
@@ -35,7 +35,7 @@ impl Abstraction for PiSteps {
 
 /// The threads of a step, and what their names must satisfy: once for each of their cases, and each
 /// way to match. `None` if these are too many.
-pub fn reactions<'a>(step: &StepKind, context: &Context<'a>) -> Option<Vec<Handing<'a>>> {
+pub fn reactions<'a>(step: &StepKind, context: &StepContext<'a>) -> Option<Vec<Handing<'a>>> {
     let cases = |point| context.state.atom(point).map_or(&[][..], Atom::cases);
     let mut all = Vec::new();
     for first in cases(step[0]) {
@@ -71,7 +71,7 @@ fn together<'a>(
     mut reaction: Reaction<'a>,
     input: (Frame, Point),
     output: (Frame, Point),
-    context: &Context<'a>,
+    context: &StepContext<'a>,
     all: &mut Vec<Handing<'a>>,
 ) -> Option<()> {
     let program = context.problem.program;
@@ -99,7 +99,7 @@ fn together<'a>(
 fn alone<'a>(
     mut reaction: Reaction<'a>,
     party: (Frame, Point),
-    context: &Context<'a>,
+    context: &StepContext<'a>,
     all: &mut Vec<Handing<'a>>,
 ) -> Option<()> {
     let (program, atoms) = (context.problem.program, |point| context.state.atom(point));
@@ -130,7 +130,7 @@ fn alone<'a>(
     Some(())
 }
 
-fn react<'a>((mut reaction, handed): Handing<'a>, context: &mut Context<'a>) {
+fn react<'a>((mut reaction, handed): Handing<'a>, context: &mut StepContext<'a>) {
     for mut world in context.worlds(&mut reaction) {
         let before = (!context.problem.settings.coalesced).then(|| world.molecule.clone());
         let happens = context.settle(&reaction, &mut world);

@@ -1,10 +1,10 @@
-//! Coverability: from a breach back towards the start, nearest first by the state equation.
+//! Coverability: from a violation back towards the start, nearest first by the state equation.
 
 use super::equation::{Distance, Equation};
 use super::walk::{Answer, MOST_TOKENS, Proceed, Trail};
 use crate::meter;
 use crate::nets::{Certificate, Net, Pattern, Tokens, WeightedSum};
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

@@ -6,7 +6,7 @@
 use super::walk::{Answer, Enabling, MOST_TOKENS, Proceed, Trail};
 use crate::meter;
 use crate::nets::{Certificate, Net, Place, State};
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! Looks for a path to a breach, always going on from the marking that the state equation puts
+//! Looks for a path to a violation, always going on from the marking that the state equation puts
 //! nearest to one. It proves nothing.
 
 use super::equation::{Distance, Equation};

@@ -1,13 +1,13 @@
 //! Finds the places and transitions of a spotlight net, from the start onwards.
 
-use super::givens::{Balance, Givens, settled};
+use super::known_invariant::{Balance, Givens, settled};
 use super::launch::{Launcher, Outcome};
 use super::objective::Objective;
-use super::{Given, Name, Question, Spotlight, Tag, Thread};
-use crate::claims::Claim;
+use super::{KnownInvariant, Name, Question, Spotlight, Tag, Thread};
 use crate::meter;
 use crate::nets::{Net, Place, Tokens, Transition};
 use crate::program::{Point, Program, StepKind};
+use crate::properties::Claim;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
@@ -56,7 +56,7 @@ impl SpotlightNet {
         claim: &Claim,
         question: Question,
         spotlight: Spotlight,
-        givens: &[Given],
+        givens: &[KnownInvariant],
     ) -> Option<Self> {
         let objective = Objective::new(program, claim, question)?;
         let (transitions, initial) = Default::default();

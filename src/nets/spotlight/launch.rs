@@ -6,7 +6,7 @@ use crate::meter;
 use crate::program::{
     BinderKind, Condition, Guard, LaunchId, Operand, Pattern, Point, Program, Variable,
 };
-use crate::sort::{Order, SortDistinct};
+use crate::sorted::SortDistinct;
 use smallvec::SmallVec;
 
 /// One launch may compare this many pairs of names that could be equal or not.
@@ -166,7 +166,7 @@ impl<'a> Launcher<'a> {
         };
         values.extend(launch.declared.iter().map(|entry| made(entry.0, marker)));
         values.extend(launch.constants.iter().map(|&constant| made(constant, Tag::Top)));
-        values.order_by_key(|value| value.0);
+        values.sort_by_key(|value| value.0);
         let value = |variable| {
             let found = values.binary_search_by_key(&variable, |value| value.0);
             values[found.expect("a launch has a value for each variable that it uses")].1

@@ -6,15 +6,15 @@
 //! net. A system whose names are all made at the top level is its own net.
 
 mod build;
-mod givens;
+mod known_invariant;
 mod launch;
 mod objective;
 mod question;
-mod shadow;
+mod run_projection;
 mod threads;
 
 pub use build::{Meaning, SpotlightNet, Step};
-pub use givens::Given;
+pub use known_invariant::KnownInvariant;
 pub use question::{Question, questions};
-pub use shadow::Shadow;
+pub use run_projection::RunProjection;
 pub use threads::{Name, Spotlight, Tag, Thread};

@@ -2,9 +2,9 @@
 
 use super::launch::Outcome;
 use super::{Name, Question, Tag, Thread};
-use crate::claims::{Claim, Quantity, Subject};
 use crate::meter;
 use crate::program::{Point, Program, StepKind, Variable};
+use crate::properties::{Claim, Quantity, Subject};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};

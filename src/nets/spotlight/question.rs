@@ -1,8 +1,8 @@
 //! The parts of an assertion, each of which one net answers.
 
 use super::Spotlight;
-use crate::claims::{Claim, Count, Goal, Subject};
 use crate::program::{BinderKind, Program, Scope, Variable};
+use crate::properties::{Claim, Count, Goal, Subject};
 use num_traits::{Signed, Zero};
 
 /// For a claim with no subject, this many scopes are tried under the spotlight.

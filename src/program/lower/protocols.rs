@@ -3,7 +3,7 @@
 use super::state::{Lowering, Position};
 use crate::program::build::sorted;
 use crate::program::{
-    Action, Binder, BinderKind, Context, Fact, Operand, Pattern, Point, Program, ProgramPoint,
+    Action, Attacker, Binder, BinderKind, Fact, Operand, Pattern, Point, Program, ProgramPoint,
     Rule, Scope, Variable,
 };
 use crate::syntax::ast::{self, Direction, Item, Label, Name, Public};
@@ -231,7 +231,7 @@ pub fn add_context(program: &mut Program, lines: &[Public], open: bool) -> Outco
         (name, add_knowledge(program, label, text, known))
     });
     let leaks = leaks.collect();
-    program.context = Some(Context { point, invented, public: sorted(public), leaks });
+    program.context = Some(Attacker { point, invented, public: sorted(public), leaks });
     Ok(())
 }
 

@@ -4,7 +4,6 @@ use super::finder::{Finder, Weighed};
 use crate::program::{Action, LaunchId, Point, Program};
 use crate::report::FindingKind;
 use crate::report::wording::counted;
-use crate::sort::Order;
 use rustc_hash::FxHashSet;
 
 /// The labels at which a thread may stand, or at a copy of which.
@@ -27,7 +26,7 @@ fn written(finder: &Finder, launch: LaunchId, enter: impl Fn(Point) -> bool) -> 
             }
         }
     }
-    points.order_by_key(|&point| program[point].span.start);
+    points.sort_by_key(|&point| program[point].span.start);
     points
 }
 

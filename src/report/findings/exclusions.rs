@@ -1,15 +1,14 @@
 //! Points that are never occupied together.
 
 use super::finder::{Finder, Weighed};
+use crate::analysis::contents::{Counter, Kind};
+use crate::analysis::partition::Unit;
 use crate::budget::Budget;
-use crate::numeric::{Counter, Kind};
-use crate::partition::Unit;
 use crate::program::{Action, BinderKind, Point};
+use crate::provers::Solution;
 use crate::report::FindingKind;
 use crate::report::wording::Wording;
-use crate::sort;
 use crate::syntax::ast::Strategy;
-use crate::verify::Solution;
 use num_bigint::BigInt;
 use num_traits::One;
 
@@ -37,7 +36,7 @@ pub fn find(finder: &Finder, budget: &mut Budget) -> Weighed {
                 }
                 let sum: Vec<_> =
                     counters.iter().map(|&counter| (counter, BigInt::one())).collect();
-                sort::by_cached_key(&mut counters, |&counter| wording.order(counter));
+                counters.sort_by_cached_key(|&counter| wording.order(counter));
                 let mut points: Vec<_> =
                     counters.iter().flat_map(|&one| wording.points(one)).collect();
                 points.dedup();

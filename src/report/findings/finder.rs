@@ -1,11 +1,11 @@
 //! What every kind of finding is drawn from, and how it names a point.
 
 use crate::program::{Action, LaunchId, Point, Program, Scope};
+use crate::provers::Solution;
 use crate::report::places::Places;
 use crate::report::wording::{labels, listed};
 use crate::report::{Finding, FindingKind};
 use crate::syntax::Span;
-use crate::verify::Solution;
 
 /// Findings of one kind. The heavier say more.
 pub type Weighed = Vec<(usize, Finding)>;

@@ -9,11 +9,10 @@ mod origins;
 use super::Finding;
 use super::places::Places;
 use crate::budget::Budget;
-use crate::claims::{Claim, Resolver};
-use crate::sort::Order;
+use crate::properties::{Claim, Resolver};
+use crate::provers::{Extent, Solution, Verification};
 use crate::syntax::ast::Calculus;
 use crate::syntax::parse_assertion;
-use crate::verify::{Extent, Solution, Verification};
 use finder::Finder;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
@@ -40,10 +39,10 @@ pub fn findings(verification: &Verification, places: &Places, budget: &mut Budge
     // The best of each kind come first, then the second best: many of one kind would hide the rest.
     let mut ranked = Vec::new();
     for mut kind in kinds {
-        kind.order_by_key(|(weight, _)| Reverse(*weight));
+        kind.sort_by_key(|(weight, _)| Reverse(*weight));
         ranked.extend(kind.into_iter().map(|(_, finding)| finding).enumerate());
     }
-    ranked.order_by_key(|(rank, _)| *rank);
+    ranked.sort_by_key(|(rank, _)| *rank);
     let (resolver, mut said) = (Resolver::new(finder.program), FxHashSet::default());
     let distinct = ranked.into_iter().filter(|(_, finding)| said.insert(finding.text.clone()));
     let checked = |(_, mut finding): (usize, Finding)| {

@@ -1,12 +1,12 @@
 //! The names by which people know the places of a net, and its value.
 
-use crate::claims::{Claim, Subject};
 use crate::nets::Place;
 use crate::nets::spotlight::{Meaning, Name, SpotlightNet, Tag, Thread};
 use crate::program::{Point, Program, SiteId};
+use crate::properties::{Claim, Subject};
 use crate::report::NetPlace;
 use crate::report::wording::{labels, listed};
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A choice is shown by this many of its branches, and a thread by this many of its names.

@@ -1,10 +1,10 @@
 //! Nets in PNML (ISO/IEC 15909-2), as place/transition nets.
 
 use super::names::Names;
-use crate::claims::Assertion;
 use crate::nets::Place;
 use crate::nets::spotlight::SpotlightNet;
 use crate::program::Program;
+use crate::properties::Assertion;
 use crate::report::wording::{labels, step_text};
 
 pub fn pnml(program: &Program, assertion: &Assertion, nets: &[SpotlightNet]) -> String {

@@ -2,20 +2,20 @@
 
 use super::names::{Names, times};
 use super::states;
-use crate::claims::Claim;
 use crate::nets::{Certificate, Net, Pattern, Place, Reduction, WeightedSum};
 use crate::program::Program;
+use crate::properties::Claim;
+use crate::provers;
 use crate::report::reasons::{MOST_REASONS, plain};
 use crate::report::wording::{counted, listed};
 use crate::report::{Method, NetProof, Reason};
-use crate::sort::{Order, SortDistinct};
-use crate::verify;
+use crate::sorted::SortDistinct;
 
 /// The terms of a sum that are written out.
 const MOST_TERMS: usize = 40;
 const MOST_SUMS: usize = 4;
 
-pub fn method(proof: &verify::NetProof) -> Method {
+pub fn method(proof: &provers::NetProof) -> Method {
     match proof.certificate {
         Certificate::Linear(_) => Method::Linear,
         Certificate::Forward { .. } => Method::Forward,
@@ -26,7 +26,7 @@ pub fn method(proof: &verify::NetProof) -> Method {
 pub fn proof(
     program: &Program,
     claim: &Claim,
-    proof: &verify::NetProof,
+    proof: &provers::NetProof,
 ) -> (NetProof, Vec<Reason>) {
     let mut writer =
         Writer { names: Names::new(program, claim, &proof.net), mentioned: Vec::new() };
@@ -50,7 +50,7 @@ pub fn proof(
         }
         Certificate::Backward { sums, patterns } => {
             let mut shortest: Vec<_> = patterns.iter().collect();
-            shortest.order_by_key(|pattern| pattern.tokens.len());
+            shortest.sort_by_key(|pattern| pattern.tokens.len());
             let mut reasons: Vec<_> = shortest.iter().take(MOST_REASONS - MOST_SUMS).map(|pattern| writer.pattern(pattern)).collect();
             reasons.extend(sums.iter().take(MOST_SUMS).map(|sum| writer.sum(net, sum)));
             let why = format!(

@@ -9,8 +9,8 @@ pub use stages::Trace;
 pub use views::step_id;
 
 use super::Step;
+use crate::provers::Model;
 use crate::semantics::{Configuration, Move, Name, Transition};
-use crate::verify::Model;
 use rustc_hash::FxHashMap;
 use stages::{Ordinals, Stage};
 
@@ -68,9 +68,9 @@ impl Trace {
         let watches = model.assertions.iter().enumerate().map(|(index, assertion)| {
             let mut watch =
                 self.stages.last().map(|stage| stage.watches[index].0.clone()).unwrap_or_default();
-            let breach =
+            let violation =
                 watch.advance(&model.program, &assertion.claim, &transition, &configuration);
-            (watch, breach)
+            (watch, violation)
         });
         let watches = watches.collect();
         let actors = self.heirs(&transition);

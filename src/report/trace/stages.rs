@@ -1,7 +1,7 @@
 //! What is kept of a run.
 
-use crate::claims::watch::{Breach, Watch};
 use crate::program::{Scope, Variable};
+use crate::properties::monitor::{Monitor, Violation};
 use crate::report::{Actor, Step};
 use crate::semantics::{Configuration, Machine, Marker, Name, ThreadId, Transition};
 use rustc_hash::FxHashMap;
@@ -22,7 +22,7 @@ pub(super) struct Stage {
     pub configuration: Configuration,
     pub step: Option<Step>,
     /// For each assertion.
-    pub watches: Vec<(Watch, Option<Breach>)>,
+    pub watches: Vec<(Monitor, Option<Violation>)>,
 }
 
 /// Numbers the things of each kind from 1, in order of creation.
@@ -72,13 +72,13 @@ impl Trace {
         self.stages.iter().filter_map(|stage| stage.step.clone()).collect()
     }
 
-    pub fn breach(&self, assertion: usize) -> Option<&Breach> {
+    pub fn violation(&self, assertion: usize) -> Option<&Violation> {
         self.stages[self.len()].watches[assertion].1.as_ref()
     }
 
     pub fn violated(&self) -> Vec<u32> {
         (0..self.stages[0].watches.len())
-            .filter(|&index| self.breach(index).is_some())
+            .filter(|&index| self.violation(index).is_some())
             .map(|index| index as u32)
             .collect()
     }

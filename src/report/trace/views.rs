@@ -5,7 +5,7 @@ use crate::program::{Action, Program, ProgramPoint, Variable};
 use crate::report::wording::{labels, step_text};
 use crate::report::{Event, EventKind, Step, Thread, Value};
 use crate::semantics::{self, Configuration, Move};
-use crate::sort::SortDistinct;
+use crate::sorted::SortDistinct;
 use crate::syntax::ast::Gesture;
 
 /// Each thread's number and point, then the gifts.

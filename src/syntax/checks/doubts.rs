@@ -1,6 +1,5 @@
 //! Signs that a text which could be read says something other than what was meant.
 
-use crate::sort::Order;
 use crate::syntax::Span;
 use crate::syntax::ast::{Action, File, Name, Process};
 use crate::syntax::binding::visit;
@@ -155,7 +154,7 @@ pub fn words(draft: &mut Draft, source: &str) {
             _ => {}
         }
     });
-    found.order_by_key(|(_, span)| span.start);
+    found.sort_by_key(|(_, span)| span.start);
     found.into_iter().for_each(|(remark, span)| draft.remark(remark, span));
 }
 

@@ -1,6 +1,5 @@
 //! Labels are distinct, and the missing ones are numbered in reading order.
 
-use crate::sort::Order;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{File, Label, Process};
 use crate::syntax::draft::Draft;
@@ -21,7 +20,7 @@ pub fn number(draft: &mut Draft) {
         pending.extend(children.iter_mut().rev());
     }
     // Points that the source only implies come last, so that a reader can count the others.
-    labels.order_by_key(|(label, _)| {
+    labels.sort_by_key(|(label, _)| {
         (label.span.start == label.span.end || Some(label.span) == implied_system, label.span.start)
     });
 
@@ -76,7 +75,7 @@ fn tell_compartments_apart(file: &mut File) {
         labels.extend(label.filter(|_| is_compartment));
         pending.extend(children);
     }
-    labels.order_by_key(|label| label.span.start);
+    labels.sort_by_key(|label| label.span.start);
     let mut seen = FxHashMap::<String, u32>::default();
     for label in labels {
         let count = seen.entry(label.text.clone()).or_default();

@@ -15,7 +15,6 @@ use super::draft::Draft;
 use super::expand::{abbreviations, bars, ccs, letters};
 use super::limits::MAX_ERRORS;
 use super::{Diagnostic, Severity};
-use crate::sort::Order;
 
 /// The file with its warnings and notices, or its errors. Both are in reading order.
 pub fn finish(mut draft: Draft, source: &str) -> Result<(File, Vec<Diagnostic>), Vec<Diagnostic>> {
@@ -24,10 +23,10 @@ pub fn finish(mut draft: Draft, source: &str) -> Result<(File, Vec<Diagnostic>),
     }
     let Draft { file, mut errors, mut diagnostics, .. } = draft;
     if errors.is_empty() {
-        diagnostics.order_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         return Ok((file, diagnostics));
     }
-    errors.order_by_key(|error| error.span.start);
+    errors.sort_by_key(|error| error.span.start);
     if let Some(next) = errors.get(MAX_ERRORS) {
         let last =
             Diagnostic::new(Severity::Notice, next.span, "there are more errors from here on");

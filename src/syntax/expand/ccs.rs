@@ -4,7 +4,6 @@
 //! that use it, under its own name. A restriction then binds the argument, and a relabelling
 //! replaces it.
 
-use crate::sort::Order;
 use crate::syntax::ast::{Action, Derived, File, Name, Process};
 use crate::syntax::limits::{self, MAX_EXPANSION};
 use crate::syntax::words::fresh;
@@ -347,6 +346,6 @@ impl Lifting {
 
 fn sorted(frame: &Frame) -> Vec<usize> {
     let mut names: Vec<_> = frame.sort.keys().copied().collect();
-    names.order();
+    names.sort();
     names
 }

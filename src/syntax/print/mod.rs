@@ -10,7 +10,6 @@ pub use names::{path, respell};
 
 use super::ast::{Calculus, Definition, File, Process};
 use super::text::{Comment, is_line_end, visible};
-use crate::sort::Order;
 use layout::{Layout, Line};
 use names::names;
 
@@ -33,7 +32,7 @@ pub fn file(file: &File, source: &str, comments: &[Comment], labels: bool) -> St
     let kept = if labels { None } else { claims::needed_labels(file) };
     let layout = Layout { calculus: file.calculus, kept, comments };
     let mut statements = statements(file, &layout);
-    statements.order_by_key(|statement| statement.position);
+    statements.sort_by_key(|statement| statement.position);
     if file.calculus != Calculus::Pi {
         let lines = vec![Line::new(format!("calculus {};", file.calculus.keyword()), None)];
         statements.insert(0, Statement { position: 0, kind: Kind::Calculus, lines });
@@ -95,7 +94,7 @@ fn statements(file: &File, layout: &Layout) -> Vec<Statement> {
     let written =
         statements.iter().filter(|one| one.kind != Kind::Claim && one.position < usize::MAX - 1);
     let last = written.map(|statement| statement.position).max().unwrap_or(0);
-    statements.order_by_key(|statement| statement.position);
+    statements.sort_by_key(|statement| statement.position);
     statements
         .iter_mut()
         .filter(|one| one.position == usize::MAX - 1)
@@ -108,7 +107,7 @@ fn weave(lines: &[Line], source: &str, comments: &[Comment]) -> String {
     let mut anchors: Vec<(usize, usize)> = (lines.iter().enumerate())
         .flat_map(|(index, line)| line.positions.iter().map(move |&position| (position, index)))
         .collect();
-    anchors.order();
+    anchors.sort();
     let mut above = vec![String::new(); lines.len() + 1];
     let mut after = vec![String::new(); lines.len()];
     for comment in comments {

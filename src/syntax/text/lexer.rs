@@ -3,7 +3,6 @@
 use super::characters::{SOFT_BREAK, is_line_end};
 use super::lexis::Lexis;
 use super::plain::Plain;
-use crate::sort::Order;
 use crate::syntax::Span;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while};
@@ -87,7 +86,7 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
         }
     }
     comments.extend(plain.prose.iter().map(|&span| Comment { span, trailing: false }));
-    comments.order_by_key(|comment| comment.span.start);
+    comments.sort_by_key(|comment| comment.span.start);
     (tokens, comments)
 }
 

@@ -1,0 +1,189 @@
+//! One element's constraints as numbered rows, built once for all its reductions.
+
+use super::affine::Space;
+use super::counter::lookup;
+use super::memo::Memo;
+use super::{Components, Counter, Interval, Kind};
+use crate::linear::{Echelon, Rational, Row, Span, Uses, Variable, uses};
+use crate::meter;
+use crate::sorted::SortDistinct;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// The most equalities that a small class has.
+const SMALL_CLASS: usize = 64;
+/// A large class keeps few solved rows longer than this. They seldom narrow anything, and around a
+/// ring of n processes there are n of them, each with n terms.
+const LONGEST_ROW: usize = 16;
+/// Nor any with a larger numerator or denominator. Along a cascade they grow with each stage.
+const LARGEST_COEFFICIENT: i64 = 1 << 12;
+/// An invariant is a conservation law if all its terms but this many have one sign.
+const MOST_OPPOSED: usize = 4;
+
+/// The variable that is always 1, whose coefficient is a row's constant. The element's counters
+/// follow it in their order, then any slack variables of a linear program.
+pub const ONE: Variable = 0;
+
+/// Bound propagation sees only what a single row says, so the equalities are kept in two bases.
+pub struct System {
+    pub components: Components,
+    pub space: Option<Rc<Space>>,
+    counters: Vec<Counter>,
+    /// The stored interval of each variable.
+    pub stored: Vec<Interval>,
+    /// The `z` of each `y` and the `y` of each `z`.
+    pub partners: Vec<Option<Variable>>,
+    /// The equalities solved for the highest counters. History is eliminated first, so the place
+    /// invariants, such as `x2 + x6 + x10 = born`, are among the rows. A large class leaves some out.
+    pub solved: Span<Variable>,
+    /// The equalities solved for the lowest counters, such as `x3 = y1,2 − y3,4`. Each row comes
+    /// after the variable that it defines, and is 1 there.
+    pub state_equations: Vec<(Variable, Row)>,
+    /// The state equations that are not also in `solved`.
+    distinct: Vec<usize>,
+    /// Indexes [`Self::row`].
+    pub uses: Uses,
+    pub memo: Memo,
+    state_uses: OnceCell<Uses>,
+    pub(super) readable: OnceCell<Rc<(Vec<Row>, Uses)>>,
+}
+
+impl System {
+    /// `stored` is sorted by counter.
+    pub fn new(
+        components: Components,
+        stored: &[(Counter, Interval)],
+        space: Option<Rc<Space>>,
+    ) -> Self {
+        let mut counters: Vec<_> = stored.iter().map(|entry| entry.0).collect();
+        counters.extend(space.iter().flat_map(|space| space.counters()));
+        counters.extend(stored.iter().filter_map(|entry| entry.0.partner()));
+        counters.sort_distinct();
+
+        let intervals =
+            counters.iter().map(|&counter| lookup(stored, counter).unwrap_or(Interval::ZERO));
+        meter::spend(20 * counters.len());
+        let partners = counters.iter().map(|counter| number(&counters, counter.partner()?));
+        let state_equations =
+            space.as_ref().map_or_else(Vec::new, |space| state_equations(space, &counters));
+        let solved = solve(&state_equations, &counters);
+        let is_distinct = |&position: &usize| !has_row(&solved, &state_equations[position].1);
+        let mut system = Self {
+            components,
+            stored: [Interval::exactly(1)].into_iter().chain(intervals).collect(),
+            partners: [None].into_iter().chain(partners).collect(),
+            distinct: (0..state_equations.len()).filter(is_distinct).collect(),
+            space,
+            counters,
+            solved,
+            state_equations,
+            uses: Uses::new(),
+            memo: Memo::default(),
+            state_uses: OnceCell::new(),
+            readable: OnceCell::new(),
+        };
+        system.uses = uses(system.variables(), (0..system.rows()).map(|row| system.row(row)));
+        system
+    }
+
+    pub fn is_small(&self) -> bool {
+        self.state_equations.len() <= SMALL_CLASS
+    }
+
+    /// How many variables there are, [`ONE`] included.
+    pub fn variables(&self) -> usize {
+        self.stored.len()
+    }
+
+    /// `None` for a counter that the element never met.
+    pub fn variable(&self, counter: Counter) -> Option<Variable> {
+        number(&self.counters, counter)
+    }
+
+    /// The counter of a variable other than [`ONE`].
+    pub fn counter(&self, variable: Variable) -> Counter {
+        self.counters[variable - 1]
+    }
+
+    pub fn is(&self, variable: Variable, kind: Kind) -> bool {
+        variable != ONE && self.counter(variable).kind() == kind
+    }
+
+    /// How many rows the two bases have between them.
+    pub fn rows(&self) -> usize {
+        self.solved.rows().len() + self.distinct.len()
+    }
+
+    /// The rows of `solved` come first.
+    pub fn row(&self, position: usize) -> &Row {
+        match position.checked_sub(self.solved.rows().len()) {
+            None => &self.solved.rows()[position].1,
+            Some(position) => &self.state_equations[self.distinct[position]].1,
+        }
+    }
+
+    /// Indexes the state equations.
+    pub fn state_uses(&self) -> &Uses {
+        let rows = self.state_equations.iter().map(|entry| &entry.1);
+        self.state_uses.get_or_init(|| uses(self.variables(), rows))
+    }
+}
+
+fn number(counters: &[Counter], counter: Counter) -> Option<Variable> {
+    counters.binary_search(&counter).ok().map(|place| place + 1)
+}
+
+fn solve(state_equations: &[(Variable, Row)], counters: &[Counter]) -> Span<Variable> {
+    let mut echelon = Echelon::new(counters.len() + 1);
+    for (_, row) in state_equations.iter().take_while(|_| !meter::is_over()) {
+        echelon.insert(row.clone());
+    }
+    let mut solved = Span::new([]);
+    // The long invariants that are no laws may have about one term for each thread counter.
+    let mut room = counters.partition_point(|counter| counter.kind() <= Kind::Threads);
+    for row in echelon.into_rows().take_while(|_| !meter::is_over()) {
+        let row = solved.remainder(&row);
+        let positive = row.terms().iter().filter(|term| term.1.is_positive()).count();
+        let is_kept = match row.highest().map(|pivot| counters[pivot - 1].kind()) {
+            _ if state_equations.len() <= SMALL_CLASS => true,
+            _ if !row.terms().iter().all(|term| term.1.is_within(LARGEST_COEFFICIENT)) => false,
+            _ if row.len() <= LONGEST_ROW => true,
+            Some(Kind::Threads) if positive.min(row.len() - positive) <= MOST_OPPOSED => true,
+            Some(Kind::Threads) => room.checked_sub(row.len()).map(|left| room = left).is_some(),
+            _ => false,
+        };
+        if is_kept {
+            solved.insert(&row);
+        }
+    }
+    solved
+}
+
+/// Whether a multiple of `row` is in the basis.
+fn has_row(span: &Span<Variable>, row: &Row) -> bool {
+    // Both are equations of one system, in which `row` is the only one on its variables.
+    let place = span.rows().binary_search_by_key(&row.highest(), |row| Some(row.0));
+    place.is_ok_and(|place| span.rows()[place].1.keys().eq(row.keys()))
+}
+
+/// The pivots of the directions are free, and each other counter is a function of them.
+fn state_equations(space: &Space, counters: &[Counter]) -> Vec<(Variable, Row)> {
+    let variable = |counter| number(counters, counter).expect("the space's counters are numbered");
+    let mut definitions = vec![Some(Vec::new()); counters.len() + 1];
+    definitions[ONE] = None;
+    let directions = space.directions().rows().iter().map(|(pivot, row)| (variable(*pivot), row));
+    for (free, vector) in [(ONE, space.origin())].into_iter().chain(directions) {
+        definitions[free] = None;
+        for (counter, value) in vector.terms() {
+            if let Some(terms) = &mut definitions[variable(*counter)] {
+                terms.push((free, -value));
+            }
+        }
+    }
+    let equation = |(defined, terms): (Variable, Option<Vec<_>>)| {
+        let mut terms = terms?;
+        terms.push((defined, Rational::ONE));
+        Some((defined, Row::new(terms)))
+    };
+    definitions.into_iter().enumerate().filter_map(equation).collect()
+}

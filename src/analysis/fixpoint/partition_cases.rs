@@ -1,0 +1,60 @@
+//! The cases of a step as the paper lists them: pairs (∼, A). No result depends on this.
+//!
+//! The analysis weighs one class at a time. A whole case is a choice of such classes that has each
+//! thread of the step in one of them, and that the environments allow together.
+
+use super::contents::Part;
+use crate::analysis::environment::Molecule;
+use crate::analysis::partition::Unit;
+use crate::analysis::partition::cases::{Case, Group};
+
+/// There is a Bell number of them.
+const MOST_WHOLES: usize = 60;
+const MOST_TRIES: usize = 3000;
+
+/// One class of a whole case.
+#[derive(Clone)]
+pub struct Share {
+    pub unit: Unit,
+    pub part: Part,
+    /// Whether the counts allow it.
+    pub survives: bool,
+}
+
+pub type Whole = Vec<Share>;
+
+/// The first whole cases, those that the counts allow before the others as far as may be.
+pub fn wholes(groups: &[Group], cases: &[(&Case, Share)], molecule: &Molecule) -> Vec<Whole> {
+    let leader = |case: &Case| &groups[case.members[0]].value;
+    let mut order: Vec<_> = cases.iter().collect();
+    order.sort_by_key(|entry| entry.1.survives);
+    let mut found = Vec::new();
+    let mut pending = vec![(Vec::<&(&Case, Share)>::new(), molecule.clone())];
+    for _ in 0..MOST_TRIES {
+        let Some((chosen, molecule)) = pending.pop().filter(|_| found.len() < MOST_WHOLES) else {
+            break;
+        };
+        let placed = |group: &usize| chosen.iter().any(|entry| entry.0.members.contains(group));
+        let Some(next) = (0..groups.len()).find(|group| !placed(group)) else {
+            found.push(chosen.iter().map(|entry| entry.1.clone()).collect());
+            continue;
+        };
+        for &entry in order.iter().filter(|entry| entry.0.members[0] == next) {
+            let (case, mut narrowed) = (entry.0, molecule.clone());
+            if case.members.iter().any(placed) {
+                continue;
+            }
+            leader(case).confine([&case.unit].into_iter(), &mut narrowed);
+            for &member in &case.members[1..] {
+                leader(case).assume(&groups[member].value, true, &mut narrowed);
+            }
+            for (other, _) in chosen.iter().filter(|other| !other.0.admits(next)) {
+                leader(case).assume(leader(other), false, &mut narrowed);
+            }
+            if narrowed.sync() {
+                pending.push(([&chosen[..], &[entry]].concat(), narrowed));
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,208 @@
+//! The coalesced product (section 7.3), for classes that names and markers decide.
+//!
+//! The environments list the cases of a step, the counts strike some out, and what is left narrows
+//! the molecule, until neither has more to say. Both analyses then take their results from that.
+
+use super::contents::Part;
+use super::{CaseOutcome, Note, StepContext};
+use crate::analysis::contents::Reduced;
+use crate::analysis::environment::{GuardOutcome, Molecule, Reaction};
+use crate::analysis::partition::Unit;
+use crate::analysis::partition::cases::{self, Case, Group, Value};
+use crate::meter;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+/// Past this many groups, the surviving cases narrow labels but not equalities.
+const MOST_RELATED_GROUPS: usize = 12;
+
+/// A case, and what the counts say of it.
+#[derive(Clone)]
+pub(super) struct Weighed {
+    pub case: Case,
+    pub part: Part,
+    /// The class before the step, if it can be one that exists.
+    old: Option<Rc<Reduced>>,
+    /// Whether it can be one that this step creates.
+    new: bool,
+}
+
+impl Weighed {
+    pub fn survives(&self) -> bool {
+        self.old.is_some() || self.new
+    }
+}
+
+impl<'a> StepContext<'a> {
+    /// The outcomes of the guards of `reaction`. There is none if its threads cannot meet.
+    pub fn worlds(&mut self, reaction: &mut Reaction<'a>) -> Vec<GuardOutcome<'a>> {
+        let worlds = reaction.worlds();
+        if worlds.is_empty() {
+            self.note(|| Note { unit: None, threads: Vec::new(), fate: CaseOutcome::CannotMeet });
+        }
+        if !self.problem.settings.coalesced {
+            worlds.iter().for_each(|world| self.add_environments(reaction, world));
+        }
+        worlds
+    }
+
+    /// Applies a step, or the launch of the system, in one world. Says whether it can happen.
+    pub fn settle(&mut self, reaction: &Reaction, world: &mut GuardOutcome) -> bool {
+        let mut first = None;
+        let survivors = loop {
+            let groups =
+                cases::groups(self.problem.program, self.problem.partition, reaction, world);
+            let Some(cases) = cases::enumerate(&groups, &world.molecule) else {
+                self.post.overflows = true;
+                return false;
+            };
+            let cases = cases.into_iter().take_while(|_| !meter::is_over());
+            let weighed: Vec<_> =
+                cases.map(|case| self.weigh(case, &groups, reaction, &world.molecule)).collect();
+            if self.post.notes.is_some() && first.is_none() {
+                self.note_discarded(&groups, &weighed, &world.molecule);
+                first = Some(weighed.clone());
+            }
+            match narrow(&groups, &weighed, &mut world.molecule) {
+                Narrowing::Stable => break Some(weighed),
+                Narrowing::Changed if world.molecule.sync() => {}
+                _ => break None,
+            }
+        };
+        if let Some(first) = first {
+            self.note_unmatched(&first, survivors.as_deref().unwrap_or_default());
+        }
+        let Some(survivors) = survivors else { return false };
+        let history = self.history_in(reaction, world);
+        survivors
+            .iter()
+            .take_while(|_| !meter::is_over())
+            .for_each(|case| self.apply(case, &history));
+        if self.problem.settings.coalesced {
+            self.add_environments(reaction, world);
+        }
+        self.post.fired = true;
+        true
+    }
+
+    /// The history counters that the step adds to in one world.
+    pub fn history_in(&self, reaction: &Reaction, world: &GuardOutcome) -> SmallVec<[u32; 4]> {
+        let omitted = self.omissions.iter().filter(|entry| !reaction.may_launch(world, entry.0));
+        self.history.iter().copied().chain(omitted.map(|entry| entry.1)).collect()
+    }
+
+    fn add_environments(&mut self, reaction: &Reaction, world: &GuardOutcome) {
+        let launched = reaction.launched(world, self.problem.settings.domain);
+        self.post.environments.extend(launched.take_while(|_| !meter::is_over()));
+        if let Some(bound) = &mut self.post.bound {
+            bound
+                .extend(reaction.bound(world).map(|(variable, labels)| (variable, labels.clone())));
+        }
+    }
+
+    fn weigh(
+        &self,
+        case: Case,
+        groups: &[Group],
+        reaction: &Reaction,
+        molecule: &Molecule,
+    ) -> Weighed {
+        let members = || case.members.iter().map(|&group| &groups[group]);
+        let part = Part {
+            effects: members().flat_map(|group| group.effects.iter().copied()).collect(),
+            undecided: case.undecided.iter().map(|&group| groups[group].effects.clone()).collect(),
+        };
+        let needs = part.needs();
+        let tuple = match &groups[case.members[0]].value {
+            Value::Names(names) if names.len() > 1 => &names[..],
+            _ => &[],
+        };
+        let fresh = reaction.is_start()
+            || members().any(|group| group.born)
+            || tuple.iter().any(|&name| molecule.is_fresh(name));
+        let old = if fresh { None } else { self.state.holding(&case.unit, &needs) };
+        Weighed {
+            new: needs.is_empty() && (fresh || self.is_undeclared(&case.unit)),
+            old,
+            case,
+            part,
+        }
+    }
+
+    /// No step declares a tuple of names, nor one that the context invents. Such a class is born
+    /// when a thread first enters it.
+    fn is_undeclared(&self, unit: &Unit) -> bool {
+        let program = self.problem.program;
+        match unit {
+            Unit::Names(labels) => {
+                labels.len() > 1 || labels.iter().any(|&label| program.is_invented(label))
+            }
+            Unit::Instance(scope) => program
+                .context
+                .as_ref()
+                .is_some_and(|context| program[context.invented].scope == *scope),
+            Unit::Inside(..) => false,
+        }
+    }
+
+    fn apply(&mut self, Weighed { case, part, old, new }: &Weighed, history: &[u32]) {
+        // The step counts in the history of a class only if one of its threads is there.
+        let certain = part.effects.iter().any(|effect| effect.certain);
+        let possible = !part.effects.is_empty() || !part.undecided.is_empty();
+        if let Some(old) = old {
+            self.update(&case.unit, old.clone(), part, history);
+        }
+        if *new && possible {
+            let birth = self
+                .birth
+                .filter(|_| matches!(&case.unit, Unit::Names(labels) if labels.len() > 1));
+            let history: SmallVec<[u32; 4]> = history.iter().copied().chain(birth).collect();
+            self.create(&case.unit, part, &history);
+        }
+        if *new && !certain && !self.is_undeclared(&case.unit) {
+            self.create(&case.unit, &Part::default(), &[]);
+        }
+    }
+}
+
+enum Narrowing {
+    Stable,
+    Changed,
+    /// Some thread of the step has no class left.
+    Impossible,
+}
+
+fn narrow(groups: &[Group], weighed: &[Weighed], molecule: &mut Molecule) -> Narrowing {
+    let mut left = vec![Vec::new(); groups.len()];
+    for Weighed { case, .. } in weighed.iter().filter(|case| case.survives()) {
+        case.members.iter().chain(&case.undecided).for_each(|&group| left[group].push(case));
+    }
+    let certain = || (0..groups.len()).filter(|&group| groups[group].is_certain());
+    if certain().any(|group| left[group].is_empty()) {
+        return Narrowing::Impossible;
+    }
+    if weighed.iter().all(Weighed::survives) {
+        return Narrowing::Stable;
+    }
+    let mut learnt = Vec::new();
+    for a in certain().filter(|_| groups.len() <= MOST_RELATED_GROUPS) {
+        for b in
+            certain().filter(|&b| groups[a].value.compare(&groups[b].value, molecule).is_none())
+        {
+            let one_key = !matches!(&groups[a].value, Value::Names(names) if names.len() > 1);
+            if left[a].iter().all(|case| case.members.contains(&b)) {
+                learnt.push((a, b, true));
+            } else if one_key && !left[a].iter().any(|case| case.admits(b)) {
+                learnt.push((a, b, false));
+            }
+        }
+    }
+    let mut changed = !learnt.is_empty();
+    for (a, b, same) in learnt {
+        groups[a].value.assume(&groups[b].value, same, molecule);
+    }
+    for group in certain() {
+        changed |= groups[group].value.confine(left[group].iter().map(|case| &case.unit), molecule);
+    }
+    if changed { Narrowing::Changed } else { Narrowing::Stable }
+}

@@ -1,0 +1,91 @@
+//! What is known of a system before an analysis starts. The paper's own analysis knows none of it.
+
+use crate::program::{GuardId, Point, Program, Scope, StepKind};
+use crate::sorted::SortDistinct;
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+/// A step with at most this many guards is split on all of them.
+const MOST_GUARDS: usize = 4;
+
+#[derive(Default)]
+pub struct Prior {
+    /// For each point, whether a run launches at most one thread there.
+    once: Vec<bool>,
+    /// For each point, whether taking it ends the thread.
+    consumed: Vec<bool>,
+    /// For each point, how many guards taking it involves, and the guarded points that it launches.
+    guarded: Vec<(usize, SmallVec<[Point; 2]>)>,
+    /// The kinds of step that an earlier analysis has not ruled out.
+    live: Option<FxHashSet<StepKind>>,
+}
+
+impl Prior {
+    pub fn new(program: &Program, live: Option<FxHashSet<StepKind>>) -> Self {
+        // Code outside every resource and definition runs under the empty marker, which is made once.
+        let mut once = vec![true; program.points.len()];
+        let repeated = program.all_launches().filter(|&launch| program[launch].scope != Scope::TOP);
+        for &site in repeated.flat_map(|launch| &program[launch].sites) {
+            program[site].points.iter().for_each(|point| once[point.0 as usize] = false);
+        }
+        let by_site: Vec<_> = program
+            .all_sites()
+            .map(|site| guards(program, program[site].points.iter().copied()))
+            .collect();
+        let by_launch = program.all_launches().map(|launch| {
+            let points =
+                program[launch].sites.iter().flat_map(|&site| &program[site].points).copied();
+            let others = program[launch].declared.iter().map(|entry| entry.1);
+            let others = others.chain(program[launch].aliases.iter().map(|entry| entry.2));
+            let mut all = guards(program, points.clone());
+            all.extend(others.flat_map(|condition| chain(program, condition)));
+            all.sort_distinct();
+            // The guards inside a new ambient make worlds too, and are not counted here.
+            let is_deep = points.clone().any(|point| program[point].is_ambient());
+            let guarded = points
+                .filter(|&point| program[point].condition.is_some() && program[point].is_thread());
+            (
+                if is_deep { MOST_GUARDS + 1 } else { all.len() },
+                guarded.take(MOST_GUARDS).collect::<SmallVec<_>>(),
+            )
+        });
+        let by_launch: Vec<_> = by_launch.collect();
+        let guarded = program.points.iter().map(|code| {
+            let (count, points) = &by_launch[code.launch.0 as usize];
+            (count + by_site[code.site.0 as usize].len(), points.clone())
+        });
+        let consumed = program.points.iter().map(|code| !code.resource && !code.is_ambient());
+        Self { once, consumed: consumed.collect(), guarded: guarded.collect(), live }
+    }
+
+    pub fn is_launched_once(&self, point: Point) -> bool {
+        self.once.get(point.0 as usize) == Some(&true)
+    }
+
+    pub fn is_taken_once(&self, point: Point) -> bool {
+        self.is_launched_once(point) && self.consumed[point.0 as usize]
+    }
+
+    pub fn rules_out(&self, kind: &StepKind) -> bool {
+        self.live.as_ref().is_some_and(|live| !live.contains(kind))
+    }
+
+    /// The guarded points that a step may or may not launch, if each of its worlds decides them.
+    pub fn optional_points(&self, kind: &StepKind) -> impl Iterator<Item = Point> {
+        let parties = kind.iter().filter_map(|point| self.guarded.get(point.0 as usize));
+        let decided = parties.clone().map(|party| party.0).sum::<usize>() <= MOST_GUARDS;
+        parties.filter(move |_| decided).flat_map(|party| party.1.iter().copied())
+    }
+}
+
+/// The guards of a condition, or enough of them to be too many.
+fn chain(program: &Program, innermost: Option<GuardId>) -> impl Iterator<Item = GuardId> {
+    std::iter::successors(innermost, |&guard| program[guard].outer).take(MOST_GUARDS + 1)
+}
+
+fn guards(program: &Program, points: impl Iterator<Item = Point>) -> Vec<GuardId> {
+    let mut guards: Vec<_> =
+        points.flat_map(|point| chain(program, program[point].condition)).collect();
+    guards.sort_distinct();
+    guards
+}

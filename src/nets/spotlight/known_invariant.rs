@@ -1,0 +1,192 @@
+//! What the net takes from the paper's analysis: threads and steps that never occur, and equalities.
+//!
+//! An equality of a class holds before and after each concrete step. So a transition that would
+//! change the difference of its two sides stands for no step, and is left out.
+
+use super::launch::Outcome;
+use super::{Name, Spotlight, Tag, Thread};
+use crate::analysis::contents::{Counter, Kind};
+use crate::analysis::fixpoint::{Invariant, Iterates};
+use crate::analysis::partition::{Key, Partition, Unit};
+use crate::meter;
+use crate::program::{BinderKind, Point, Program, Scope, StepKind, Variable};
+use crate::sorted::merged;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+
+/// A confirmed fixpoint.
+#[derive(Clone, Copy)]
+pub struct KnownInvariant<'a> {
+    pub partition: &'a Partition,
+    pub iterates: &'a Iterates,
+    pub invariant: &'a Invariant,
+}
+
+/// What something adds to each equality, by its number.
+pub type Balance = Vec<(u32, i64)>;
+
+pub struct Givens<'a> {
+    program: &'a Program,
+    spotlight: Spotlight,
+    givens: &'a [KnownInvariant<'a>],
+    /// By given, class and counter. Each of these classes is a single concrete one.
+    coefficients: FxHashMap<(usize, Unit, Counter), Balance>,
+}
+
+pub fn settled(balance: Balance) -> Balance {
+    merged(balance, |sum, term| *sum += term).into_iter().filter(|term| term.1 != 0).collect()
+}
+
+impl<'a> Givens<'a> {
+    pub fn new(
+        program: &'a Program,
+        spotlight: Spotlight,
+        givens: &'a [KnownInvariant<'a>],
+    ) -> Self {
+        let in_sight = |scope: Scope| scope == Scope::TOP || spotlight.scope == Some(scope);
+        let (mut coefficients, mut number) = (FxHashMap::<_, Balance>::default(), 0);
+        for (index, KnownInvariant { iterates, .. }) in givens.iter().enumerate() {
+            let units = iterates.units(iterates.last()).filter(|unit| match unit {
+                Unit::Names(labels) => {
+                    labels.len() < 2 && labels.iter().all(|&label| in_sight(program[label].scope))
+                }
+                Unit::Instance(scope) => in_sight(*scope),
+                Unit::Inside(..) => false,
+            });
+            for unit in units.take_while(|_| !meter::is_over()) {
+                let class = iterates.class(unit, iterates.last());
+                for equality in class.into_iter().flat_map(|class| class.contents.equalities()) {
+                    let signed = equality
+                        .left
+                        .iter()
+                        .map(|term| (term, 1))
+                        .chain(equality.right.iter().map(|term| (term, -1)));
+                    let terms = signed.map(|((counter, coefficient), sign)| {
+                        let small =
+                            coefficient.to_i16().filter(|_| counter.kind() <= Kind::Threads)?;
+                        Some((*counter, i64::from(small) * sign))
+                    });
+                    for (counter, coefficient) in
+                        terms.collect::<Option<Vec<_>>>().into_iter().flatten()
+                    {
+                        coefficients
+                            .entry((index, unit.clone(), counter))
+                            .or_default()
+                            .push((number, coefficient));
+                    }
+                    number += 1;
+                }
+            }
+        }
+        Self { program, spotlight, givens, coefficients }
+    }
+
+    /// Whether the context may know a name of this restriction.
+    pub fn may_know(&self, restriction: Variable) -> bool {
+        let knows = |point: Point, given: &KnownInvariant| {
+            given
+                .iterates
+                .atom(point, given.iterates.last())
+                .is_some_and(|known| known.1.labels(0).contains(restriction.0))
+        };
+        self.program
+            .context
+            .as_ref()
+            .is_some_and(|context| self.givens.iter().all(|given| knows(context.point, given)))
+    }
+
+    /// The names that a variable may receive from the context, or out of a seal.
+    pub fn candidates(&self, variable: Variable) -> Vec<Name> {
+        let program = self.program;
+        meter::spend(program.variables.len());
+        let may_receive = |&restriction: &Variable| {
+            program[restriction].kind != BinderKind::Parameter
+                && self.givens.iter().all(|given| {
+                    given.invariant.origins[variable.0 as usize].contains(restriction.0)
+                })
+        };
+        let names = program.all_variables().filter(may_receive).flat_map(|restriction| {
+            let tags: &[Tag] = match (program[restriction].scope, self.spotlight.scope) {
+                (Scope::TOP, _) => &[Tag::Top],
+                (scope, Some(lit)) if scope == lit => &[Tag::Lit, Tag::Near, Tag::Other],
+                (_, Some(_)) if !program.is_invented(restriction) => &[Tag::Near, Tag::Other],
+                _ => &[Tag::Other],
+            };
+            tags.iter().map(move |&tag| Name { restriction, tag })
+        });
+        names.collect()
+    }
+
+    pub fn allow_step(&self, kind: &StepKind) -> bool {
+        let fires = |given: &KnownInvariant| {
+            given.iterates.steps.id(kind).is_some_and(|step| given.invariant.fires[step.0 as usize])
+        };
+        self.givens.iter().all(fires)
+    }
+
+    pub fn allow_thread(&self, thread: &Thread) -> bool {
+        let allows = |given: &KnownInvariant, point: Point| {
+            let Some((_, atom)) = given.iterates.atom(point, given.iterates.last()) else {
+                return false;
+            };
+            let names = &thread.environment;
+            meter::spend(20 + atom.size() * (1 + names.len() / 8));
+            let labelled = names
+                .iter()
+                .enumerate()
+                .all(|(slot, name)| atom.labels(slot).contains(name.restriction.0));
+            let related = |(a, equal, b): (usize, bool, usize)| match equal {
+                true => names[a] == names[b],
+                false => names[a] != names[b] || !names[a].is_unique(),
+            };
+            let stamped_alike = atom.marker_relations().into_iter().all(|(a, b)| {
+                let slots = a.slot.zip(b.slot).filter(|_| a.tails + b.tails == 0);
+                slots.is_none_or(|(a, b)| names[a].tag == names[b].tag)
+            });
+            labelled && atom.relations().all(related) && stamped_alike
+        };
+        self.givens.iter().all(|given| thread.offers.iter().all(|&point| allows(given, point)))
+    }
+
+    fn of(&self, given: usize, unit: Unit, counter: Counter) -> impl Iterator<Item = (u32, i64)> {
+        meter::spend(8);
+        self.coefficients.get(&(given, unit, counter)).into_iter().flatten().copied()
+    }
+
+    pub fn balance(&self, thread: &Thread) -> Balance {
+        let unique =
+            |&key: &_| Some(thread.value(self.program, key)).filter(|name| name.is_unique());
+        let mut balance = Balance::new();
+        for (index, given) in self.givens.iter().enumerate() {
+            for (counter, key) in
+                thread.offers.iter().flat_map(|&point| given.partition.memberships(point))
+            {
+                let unit = match key {
+                    Key::Names(keys) => keys
+                        .iter()
+                        .map(|key| Some(unique(key)?.restriction))
+                        .collect::<Option<_>>()
+                        .map(Unit::Names),
+                    Key::MarkerOf(key) => {
+                        unique(key).map(|name| Unit::Instance(self.program[name.restriction].scope))
+                    }
+                };
+                balance.extend(unit.into_iter().flat_map(|unit| self.of(index, unit, *counter)));
+            }
+        }
+        settled(balance)
+    }
+
+    /// What the classes that a launch creates add through `born`.
+    pub fn births(&self, outcome: &Outcome) -> Balance {
+        let names = outcome.names.iter().filter(|name| matches!(name.tag, Tag::Top | Tag::Lit));
+        let instance = self.spotlight.scope.filter(|_| outcome.lit).map(Unit::Instance);
+        let units = names.map(|name| Unit::Names(smallvec![name.restriction])).chain(instance);
+        let each = |unit: Unit| {
+            (0..self.givens.len())
+                .flat_map(move |given| self.of(given, unit.clone(), Counter::BORN))
+        };
+        units.flat_map(each).collect()
+    }
+}

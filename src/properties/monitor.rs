@@ -1,0 +1,319 @@
+//! The meaning of a claim on a concrete run.
+
+use super::claim::{Claim, Count, Quantity, Subject};
+use crate::analysis::partition::Place;
+use crate::meter;
+use crate::program::{Action, Point, Program, Variable};
+use crate::semantics::{Configuration, Location, Marker, Name, Thread, ThreadId, Transition};
+use crate::sorted::SortDistinct;
+use num_bigint::BigInt;
+use smallvec::SmallVec;
+
+/// One of the things that a count speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Watched {
+    Name(Name),
+    Instance(Marker),
+    All,
+    Inside(Location),
+    /// A channel at a place.
+    At(Name, Name),
+    In(Name, Location),
+}
+
+#[derive(Clone)]
+pub struct Record {
+    pub watched: Watched,
+    /// The name that makes it a subject. An instance has a history before it has that name.
+    pub since: Option<Name>,
+    pub is_subject: bool,
+    /// The sum of the history terms of the count.
+    pub past: BigInt,
+    /// Those of them that are a `z` and have become 1, by position and in order.
+    pub happened: SmallVec<[u32; 2]>,
+}
+
+/// What a claim must remember of a run. Records are sorted.
+#[derive(Clone, Default)]
+pub struct Monitor {
+    pub records: Vec<Record>,
+}
+
+/// What shows a claim to be false.
+#[derive(Clone, Debug)]
+pub enum Violation {
+    Sum { watched: Watched, name: Option<Name>, value: BigInt },
+    Binding(Variable, Name),
+    Thread(ThreadId, Point),
+    Leak(Name),
+}
+
+impl Record {
+    pub fn has_past(&self) -> bool {
+        self.past != BigInt::ZERO || !self.happened.is_empty()
+    }
+}
+
+impl Monitor {
+    pub fn record(&self, watched: Watched) -> Option<&Record> {
+        self.position(watched).ok().map(|position| &self.records[position])
+    }
+
+    fn position(&self, watched: Watched) -> Result<usize, usize> {
+        self.records.binary_search_by_key(&watched, |record| record.watched)
+    }
+
+    /// Takes in a transition, and checks the claim on the configuration that it leads to.
+    pub fn advance(
+        &mut self,
+        program: &Program,
+        claim: &Claim,
+        transition: &Transition,
+        configuration: &Configuration,
+    ) -> Option<Violation> {
+        let mut offers = configuration
+            .threads
+            .iter()
+            .flat_map(|thread| thread.offers.iter().map(move |&point| (thread, point)));
+        let found = match claim {
+            Claim::Count(count) => {
+                self.remember(program, count, transition);
+                let fails =
+                    |value: &BigInt| count.goals.iter().any(|goal| value * goal.sign > goal.bound);
+                let (record, value) =
+                    self.sums(program, count, configuration).find(|sum| fails(&sum.1))?;
+                return Some(Violation::Sum { watched: record.watched, name: record.since, value });
+            }
+            Claim::Origin { variables, allowed } => {
+                let strays = |bound: &&(Variable, Name)| {
+                    variables.binary_search(&bound.0).is_ok()
+                        && !allowed.contains(bound.1.restriction.0)
+                };
+                return transition
+                    .bound
+                    .iter()
+                    .find(strays)
+                    .map(|&(variable, name)| Violation::Binding(variable, name));
+            }
+            Claim::Unreachable(points) => {
+                offers.find(|offer| points.binary_search(&offer.1).is_ok())
+            }
+            Claim::Secret(secrets) => {
+                let mut known = configuration.ledger.known.iter().copied();
+                return known
+                    .find(|name| secrets.contains(name.restriction.0))
+                    .map(Violation::Leak);
+            }
+            Claim::Expected(points) => offers.find(|&(thread, point)| {
+                let Action::Expect { fact, .. } = &program[point].action else { return false };
+                let ledger = &configuration.ledger;
+                points.binary_search(&point).is_ok()
+                    && !ledger.lacks_facts
+                    && !ledger.facts.contains(&fact.map(|variable| thread.value(program, variable)))
+            }),
+            Claim::Alias { pairs, equal } => offers.find(|(thread, at)| {
+                let differs = |left, right| {
+                    (thread.value(program, left) == thread.value(program, right)) != *equal
+                };
+                let pair = pairs.binary_search_by_key(at, |pair| pair.0);
+                pair.is_ok_and(|index| differs(pairs[index].1, pairs[index].2))
+            }),
+        };
+        found.map(|(thread, point)| Violation::Thread(thread.id, point))
+    }
+
+    fn open(&mut self, watched: Watched, since: Option<Name>, is_subject: bool) {
+        let position = self.position(watched).unwrap_or_else(|position| {
+            let record = Record {
+                watched,
+                since,
+                is_subject,
+                past: BigInt::ZERO,
+                happened: SmallVec::new(),
+            };
+            self.records.insert(position, record);
+            position
+        });
+        let record = &mut self.records[position];
+        (record.since, record.is_subject) =
+            (record.since.or(since), record.is_subject || is_subject);
+    }
+
+    /// Opens a record for each subject that a transition creates.
+    fn meet_subjects(&mut self, program: &Program, subject: &Subject, transition: &Transition) {
+        let is_of = |restrictions: &[Variable], name: &Name| {
+            restrictions.binary_search(&name.restriction).is_ok()
+        };
+        let made = |restrictions: &[Variable]| -> SmallVec<[Name; 2]> {
+            transition.names.iter().copied().filter(|name| is_of(restrictions, name)).collect()
+        };
+        let ambients = |places: &[Place]| -> SmallVec<[Location; 2]> {
+            let new = transition
+                .launched
+                .iter()
+                .filter(|thread| places.contains(&Place::Ambient(thread.offers[0])));
+            new.map(|ambient| Some(ambient.id))
+                .chain(places.contains(&Place::Top).then_some(None))
+                .collect()
+        };
+        let old = self.records.len();
+        match subject {
+            Subject::All => self.open(Watched::All, None, true),
+            Subject::Ambient(places, _) => ambients(places)
+                .into_iter()
+                .for_each(|inside| self.open(Watched::Inside(inside), None, true)),
+            Subject::Names(restrictions) | Subject::Places(restrictions) => made(restrictions)
+                .into_iter()
+                .for_each(|name| self.open(Watched::Name(name), Some(name), true)),
+            Subject::Instances(restrictions) => {
+                for &(marker, scope) in &transition.markers {
+                    if restrictions.iter().any(|&restriction| program[restriction].scope == scope) {
+                        self.open(Watched::Instance(marker), None, false);
+                    }
+                }
+                made(restrictions)
+                    .into_iter()
+                    .for_each(|name| self.open(Watched::Instance(name.marker), Some(name), true));
+            }
+            // The halves of a pair are remembered, to be paired with those that come later.
+            Subject::NamesAt(channels, places) => made(channels)
+                .into_iter()
+                .chain(made(places))
+                .for_each(|name| self.open(Watched::Name(name), None, false)),
+            Subject::NamesIn(channels, places) => {
+                made(channels)
+                    .into_iter()
+                    .for_each(|name| self.open(Watched::Name(name), None, false));
+                ambients(places)
+                    .into_iter()
+                    .for_each(|inside| self.open(Watched::Inside(inside), None, false));
+            }
+        }
+        let (Subject::NamesAt(channels, _) | Subject::NamesIn(channels, _)) = subject else {
+            return;
+        };
+        if self.records.len() == old {
+            return;
+        }
+        let halves: Vec<_> = self
+            .records
+            .iter()
+            .filter(|record| !record.is_subject)
+            .map(|record| record.watched)
+            .collect();
+        meter::spend(10 * halves.len() * halves.len());
+        for &first in &halves {
+            let Watched::Name(channel) = first else { continue };
+            for &second in halves.iter().filter(|_| is_of(channels, &channel)) {
+                match (second, subject) {
+                    (Watched::Name(place), Subject::NamesAt(_, places))
+                        if is_of(places, &place) =>
+                    {
+                        self.open(Watched::At(channel, place), Some(channel), true)
+                    }
+                    (Watched::Inside(inside), _) => {
+                        self.open(Watched::In(channel, inside), Some(channel), true)
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn remember(&mut self, program: &Program, count: &Count, transition: &Transition) {
+        let history = count.history_terms();
+        meter::spend(history.iter().map(|term| term.0.kinds().len()).sum());
+        self.meet_subjects(program, &count.subject, transition);
+        let kind = transition.kind();
+        for (index, (quantity, coefficient)) in
+            (0..).zip(history).filter(|(_, term)| term.0.kinds().contains(&kind))
+        {
+            let mut touched: Vec<_> = match count.subject {
+                Subject::Ambient(..) => {
+                    transition.witnesses.iter().copied().map(Watched::Inside).collect()
+                }
+                _ => transition
+                    .involved()
+                    .filter_map(|(thread, point)| {
+                        counted_in(program, count, thread, count.subject.anchor(program, point))
+                    })
+                    .collect(),
+            };
+            touched.sort_distinct();
+            for watched in touched {
+                if let Ok(position) = self.position(watched) {
+                    let record = &mut self.records[position];
+                    let Err(place) = record.happened.binary_search(&index) else { continue };
+                    record.past += coefficient;
+                    if matches!(quantity, Quantity::Happened(_)) {
+                        record.happened.insert(place, index);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The value of the count's sum, for each of its subjects.
+    pub fn sums(
+        &self,
+        program: &Program,
+        count: &Count,
+        configuration: &Configuration,
+    ) -> impl Iterator<Item = (&Record, BigInt)> {
+        let mut sums: Vec<BigInt> = self.records.iter().map(|record| record.past.clone()).collect();
+        for thread in &configuration.threads {
+            for &point in &thread.offers {
+                let first =
+                    count.terms.partition_point(|term| term.0 < Quantity::Threads(point, None));
+                for (quantity, coefficient) in &count.terms[first..] {
+                    let variable = match *quantity {
+                        Quantity::Threads(at, variable) if at == point => variable,
+                        _ => break,
+                    };
+                    if let Some(Ok(position)) = counted_in(program, count, thread, variable)
+                        .map(|watched| self.position(watched))
+                    {
+                        sums[position] += coefficient;
+                    }
+                }
+            }
+        }
+        let place = move |location: Location| {
+            location.map_or(Some(Place::Top), |id| {
+                configuration.thread(id).map(|ambient| Place::Ambient(ambient.offers[0]))
+            })
+        };
+        let applies = move |record: &Record| match (record.watched, &count.subject) {
+            (Watched::Inside(Some(id)), Subject::Ambient(_, parent)) => {
+                configuration.thread(id).is_some_and(|ambient| {
+                    let own = place(ambient.location);
+                    parent
+                        .as_ref()
+                        .is_none_or(|parents| own.is_some_and(|own| parents.contains(&own)))
+                })
+            }
+            (Watched::In(_, inside), _) => place(inside).is_some(),
+            _ => record.is_subject,
+        };
+        self.records.iter().zip(sums).filter(move |(record, _)| applies(record))
+    }
+}
+
+/// The subject for which a thread counts, by way of `variable`.
+fn counted_in(
+    program: &Program,
+    count: &Count,
+    thread: &Thread,
+    variable: Option<Variable>,
+) -> Option<Watched> {
+    Some(match count.subject {
+        Subject::Names(_) | Subject::Places(_) => Watched::Name(thread.value(program, variable?)),
+        Subject::NamesAt(..) => {
+            Watched::At(thread.value(program, variable?), thread.place(program)?)
+        }
+        Subject::NamesIn(..) => Watched::In(thread.value(program, variable?), thread.location),
+        Subject::Instances(_) => Watched::Instance(thread.value(program, variable?).marker),
+        Subject::All => Watched::All,
+        Subject::Ambient(..) => Watched::Inside(thread.location),
+    })
+}

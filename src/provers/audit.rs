@@ -1,0 +1,130 @@
+//! Proofs for a file, and the check of those that come from one. That builds their nets again, and searches for nothing.
+
+use super::{AssertionStatus, Decision, Verification};
+use crate::budget::Budget;
+use crate::meter;
+use crate::nets::spotlight::{Question, SpotlightNet, questions};
+use crate::nets::{Certificate, Reduction, check};
+use serde::{Deserialize, Serialize};
+
+/// This bounds the memory of the nets that are built to be shown.
+const EXPORT_WORK: u64 = 200_000_000;
+
+/// Why one assertion holds.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Evidence {
+    /// How many of the partitions it needs, in the order in which they are tried.
+    pub partitions: usize,
+    /// For what those leave unproved.
+    pub nets: Vec<NetEvidence>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct NetEvidence {
+    /// Positions among the assertion's questions, and among that question's spotlights.
+    pub question: usize,
+    pub spotlight: usize,
+    pub reduced: bool,
+    pub proof: Certificate,
+}
+
+impl Verification {
+    /// The nets that proved the assertion, or else one for each of its questions.
+    pub fn nets(&self, index: usize) -> Result<Vec<SpotlightNet>, &'static str> {
+        let (program, claim) = (&self.model.program, &self.model.assertions[index].claim);
+        let all = questions(program, claim);
+        let first = |question: Question| (question, question.spotlights(program, claim)[0]);
+        let (parts, solutions): (Vec<_>, _) = match &self.statuses[index].decision {
+            Some(Decision::Nets(proofs, solutions)) => (
+                proofs.iter().map(|proof| (proof.net.question, proof.net.spotlight)).collect(),
+                *solutions,
+            ),
+            _ => (
+                all.ok_or(
+                    "ambients, secrets, facts and some pairs of a channel and a place have none",
+                )?
+                .into_iter()
+                .map(first)
+                .collect(),
+                self.solutions.len(),
+            ),
+        };
+        let givens = self.givens(solutions);
+        let nets = parts.into_iter().map(|(question, spotlight)| {
+            SpotlightNet::new(program, claim, question, spotlight, &givens)
+        });
+        let (nets, _) = meter::limit(EXPORT_WORK, || nets.collect::<Option<_>>());
+        nets.ok_or("it is too large")
+    }
+
+    /// `None` unless the paper's analysis or the nets proved the assertion.
+    pub fn evidence(&self, index: usize) -> Option<Evidence> {
+        let (standing, claim) = (&self.statuses[index], &self.model.assertions[index].claim);
+        if let Some(solution) = standing.proof {
+            return Some(Evidence { partitions: solution + 1, nets: Vec::new() });
+        }
+        let Some(Decision::Nets(proofs, solutions)) = &standing.decision else { return None };
+        let all = questions(&self.model.program, claim)?;
+        let nets = proofs.iter().map(|proof| {
+            let SpotlightNet { question, spotlight, .. } = proof.net;
+            Some(NetEvidence {
+                question: all.iter().position(|each| *each == question)?,
+                spotlight: question
+                    .spotlights(&self.model.program, claim)
+                    .iter()
+                    .position(|each| *each == spotlight)?,
+                reduced: proof.reduced,
+                proof: proof.certificate.clone(),
+            })
+        });
+        Some(Evidence { partitions: *solutions, nets: nets.collect::<Option<_>>()? })
+    }
+}
+
+/// For each assertion, why its evidence does not prove it. `verification` must have tried nothing.
+pub fn audit(
+    mut verification: Verification,
+    evidence: &[Option<Evidence>],
+    budget: &mut Budget,
+) -> Vec<Result<(), &'static str>> {
+    let partitions = evidence.iter().flatten().map(|evidence| evidence.partitions).max();
+    verification.analyse_alone(partitions.unwrap_or(0), budget);
+    let each = verification.statuses.iter().enumerate().map(|(index, standing)| {
+        let evidence = evidence.get(index).and_then(Option::as_ref);
+        audit_one(
+            &verification,
+            index,
+            standing,
+            evidence.ok_or("the certificate has no proof of it")?,
+        )
+    });
+    each.collect()
+}
+
+fn audit_one(
+    verification: &Verification,
+    index: usize,
+    standing: &AssertionStatus,
+    evidence: &Evidence,
+) -> Result<(), &'static str> {
+    const MISSING: &str = "a part of the assertion has no proof";
+    if standing.proof.is_some() {
+        return Ok(());
+    }
+    let (program, claim) =
+        (&verification.model.program, &verification.model.assertions[index].claim);
+    let all = questions(program, claim).ok_or(MISSING)?;
+    let givens = verification.givens(evidence.partitions);
+    let is_open = |(_, question): &(usize, Question)| !standing.meets(claim, question.goal);
+    for (position, question) in all.into_iter().enumerate().filter(is_open) {
+        let part = evidence.nets.iter().find(|part| part.question == position).ok_or(MISSING)?;
+        let spotlight = *question.spotlights(program, claim).get(part.spotlight).ok_or(MISSING)?;
+        let net = SpotlightNet::new(program, claim, question, spotlight, &givens)
+            .ok_or("its net is too large")?
+            .net;
+        check(&if part.reduced { Reduction::new(&net).net } else { net }, &part.proof)?;
+    }
+    Ok(())
+}

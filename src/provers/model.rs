@@ -1,0 +1,41 @@
+//! A file, read and resolved: its program, its assertions and the partitions to try.
+
+use crate::analysis::fixpoint::{Abstraction, Problem, Settings};
+use crate::analysis::partition::{Partition, Prior, Steps};
+use crate::program::Program;
+use crate::properties::{Assertion, Count};
+use crate::semantics::{Machine, Rules};
+use crate::syntax::{Diagnostic, Notation};
+use std::rc::Rc;
+
+pub struct Model {
+    pub program: Rc<Program>,
+    pub notation: Notation,
+    pub assertions: Vec<Assertion>,
+    /// One, unless the partition is `auto`.
+    pub partitions: Vec<Rc<Partition>>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub steps: &'static dyn Abstraction,
+    pub rules: &'static dyn Rules,
+}
+
+impl Model {
+    pub fn problem<'a>(&'a self, partition: &'a Partition, settings: &'a Settings) -> Problem<'a> {
+        Problem { program: &self.program, partition, settings, calculus: self.steps }
+    }
+
+    /// No step yet, but counters set aside for those that the assertions speak of.
+    pub fn named_steps(&self, prior: Prior) -> Steps {
+        let counts = self.assertions.iter().filter_map(|assertion| assertion.claim.count());
+        let terms = counts.flat_map(Count::history_terms);
+        Steps::new(terms.flat_map(|term| term.0.kinds()).cloned().collect(), prior)
+    }
+
+    pub fn has_totals(&self) -> bool {
+        self.assertions.iter().any(Assertion::is_total)
+    }
+
+    pub fn machine(&self) -> Machine {
+        Machine::new(Rc::clone(&self.program), self.rules)
+    }
+}

@@ -1,0 +1,193 @@
+//! One analysis of a model, and what its invariant says of names.
+
+use super::Model;
+use super::terms::TermIndex;
+use crate::analysis::contents::{Counter, Interval, Reduced};
+use crate::analysis::environment::{Atom, Molecule, Set};
+use crate::analysis::fixpoint::{Ending, Invariant, Iterates, Proceed, Settings, confirm, iterate};
+use crate::analysis::partition::{Partition, Prior, StepId, Unit, threads};
+use crate::budget::Activity;
+use crate::meter;
+use crate::nets::spotlight::KnownInvariant;
+use crate::program::{Action, Point, Program, StepKind, Variable};
+use crate::properties::{Claim, Quantity};
+use num_bigint::BigInt;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+type Reductions = FxHashMap<(Unit, bool), Option<Rc<Reduced>>>;
+
+pub struct Solution {
+    pub program: Rc<Program>,
+    pub partition: Rc<Partition>,
+    pub iterates: Iterates,
+    pub ending: Ending,
+    /// Without it, the iterates say nothing of the system.
+    pub invariant: Option<Invariant>,
+    informed: bool,
+    reductions: RefCell<Reductions>,
+    /// By the address of the terms, which each index keeps alive.
+    pub(super) indices: RefCell<FxHashMap<*const (Quantity, BigInt), Rc<TermIndex>>>,
+}
+
+impl Solution {
+    /// `stored` is the size of the iterates that the model's earlier analyses have left.
+    pub fn new(
+        model: &Model,
+        partition: &Rc<Partition>,
+        settings: &Settings,
+        (prior, stored): (Prior, usize),
+        proceed: Proceed,
+    ) -> Self {
+        let problem = model.problem(partition, settings);
+        let mut stopped = false;
+        let proceed = &mut |iterates| {
+            stopped = stopped || !proceed(iterates);
+            !stopped
+        };
+        let (iterates, mut ending) = iterate(problem, model.named_steps(prior), stored, proceed);
+        let invariant =
+            (ending == Ending::Stationary).then(|| confirm(problem, &iterates, proceed)).flatten();
+        if stopped {
+            ending = Ending::OutOfTime;
+        }
+        Self {
+            program: Rc::clone(&model.program),
+            partition: Rc::clone(partition),
+            informed: settings.informed,
+            iterates,
+            ending,
+            invariant,
+            reductions: RefCell::default(),
+            indices: RefCell::default(),
+        }
+    }
+
+    pub fn activity(&self) -> Activity<'_> {
+        Activity::Iterating { partition: &self.partition.text, iterates: self.iterates.last() }
+    }
+
+    pub fn given(&self) -> Option<KnownInvariant<'_>> {
+        Some(KnownInvariant {
+            partition: &self.partition,
+            iterates: &self.iterates,
+            invariant: self.invariant.as_ref()?,
+        })
+    }
+
+    /// The kinds of step that its invariant allows. It must have one.
+    pub fn live_steps(&self) -> FxHashSet<StepKind> {
+        let fires = (0..).zip(self.invariant.iter().flat_map(|invariant| &invariant.fires));
+        fires
+            .filter(|entry| *entry.1)
+            .map(|entry| self.iterates.steps.kind(StepId(entry.0)).clone())
+            .collect()
+    }
+
+    pub fn atom(&self, point: Point) -> Option<&Atom> {
+        self.iterates.atom(point, self.iterates.last()).map(|version| version.1)
+    }
+
+    /// The restrictions whose names `variable` can hold at `point`.
+    pub fn labels(&self, point: Point, variable: Variable) -> Option<&Set> {
+        Some(self.atom(point)?.labels(self.program.slot(point, variable)))
+    }
+
+    /// The restrictions whose names the context can know.
+    pub fn known(&self) -> Option<&Set> {
+        Some(self.atom(self.program.context.as_ref()?.point)?.labels(0))
+    }
+
+    /// What the fact that is expected at `point` rests on, if it holds in every thread there.
+    pub fn grounds(&self, point: Point) -> Option<Set> {
+        let Action::Expect { fact, .. } = &self.program[point].action else { return None };
+        let fact = fact.map(|variable| self.program.slot(point, variable));
+        self.atom(point).map_or(Some(Set::default()), |atom| atom.grounds(&fact))
+    }
+
+    /// The restrictions whose names any of `variables` can receive.
+    pub fn origins(&self, variables: &[Variable]) -> Set {
+        let origins = self.invariant.iter().flat_map(|invariant| {
+            variables.iter().map(|variable| &invariant.origins[variable.0 as usize])
+        });
+        origins.flat_map(Set::iter).collect()
+    }
+
+    /// The last contents of a class, reduced; if it is `born`, under that assumption.
+    pub fn contents(&self, unit: &Unit, born: bool) -> Option<Rc<Reduced>> {
+        let assumption = [(Counter::BORN, Interval::exactly(1))];
+        let reduce = || {
+            self.iterates
+                .class(unit, self.iterates.last())?
+                .contents
+                .reduce(&assumption[..usize::from(born)])
+                .map(Rc::new)
+        };
+        let (key, mut known) = ((unit.clone(), born), self.reductions.borrow_mut());
+        let reduced = known.get(&key).cloned().unwrap_or_else(reduce);
+        // One that was cut short is sound, but a later one may do better.
+        if !meter::is_over() {
+            known.insert(key, reduced.clone());
+        }
+        reduced
+    }
+
+    /// Whether the environments prove a claim that is no count.
+    pub fn proves(&self, claim: &Claim) -> bool {
+        let Some(invariant) = &self.invariant else { return false };
+        match claim {
+            Claim::Count(_) => false,
+            Claim::Secret(secrets) => self.known().is_none_or(|known| !known.meets(secrets)),
+            Claim::Expected(points) => points.iter().all(|&point| self.grounds(point).is_some()),
+            Claim::Unreachable(points) => points.iter().all(|&point| {
+                self.atom(point).is_none() || (self.informed && self.has_no_room_for(point))
+            }),
+            Claim::Origin { variables, allowed } => variables
+                .iter()
+                .all(|variable| allowed.includes(&invariant.origins[variable.0 as usize])),
+            Claim::Alias { pairs, equal } => {
+                pairs.iter().all(|&(point, left, right)| self.always(point, left, *equal, right))
+            }
+        }
+    }
+
+    /// Whether a linear program shows that no class holds a thread at `point`.
+    fn has_no_room_for(&self, point: Point) -> bool {
+        let counter =
+            self.partition.memberships(point).first().map_or(threads(point), |entry| entry.0);
+        let objective = [(counter, BigInt::from(1))];
+        self.iterates.units(self.iterates.last()).all(|unit| {
+            meter::spend(10);
+            let class = self.iterates.class(unit, self.iterates.last());
+            class.is_none_or(|class| class.contents.interval(counter) == Interval::ZERO)
+                || self.contents(unit, true).is_none_or(|contents| {
+                    !meter::is_over()
+                        && contents
+                            .bound(&objective, &BigInt::ZERO)
+                            .is_some_and(|most| most <= BigInt::ZERO)
+                })
+        })
+    }
+
+    /// Whether two variables are equal, or differ, in every thread at `point`.
+    fn always(&self, point: Point, left: Variable, equal: bool, right: Variable) -> bool {
+        let Some(atom) = self.atom(point) else { return true };
+        let mut molecule = Molecule::new(&self.program);
+        let names = molecule.add(atom).1;
+        let (left, right) =
+            (names[self.program.slot(point, left)], names[self.program.slot(point, right)]);
+        if equal {
+            molecule.separate(left, right);
+        } else {
+            molecule.equate(left, right);
+        }
+        // Equal markers give equal names only once the label is known.
+        !molecule.sync()
+            || molecule.labels(left).iter().all(|label| {
+                let mut case = molecule.clone();
+                case.restrict(left, &Set::of(label));
+                !meter::is_over() && !case.sync()
+            })
+    }
+}

@@ -1,0 +1,101 @@
+//! What is known of one assertion.
+
+use super::net_portfolio::{Inconclusive, NetProof};
+use super::search::Search;
+use super::{Extent, Solution};
+use crate::analysis::fixpoint::Settings;
+use crate::budget::Budget;
+use crate::nets::spotlight::{Question, questions};
+use crate::program::Program;
+use crate::properties::Claim;
+use crate::semantics::Move;
+use num_bigint::BigInt;
+
+#[derive(Default)]
+pub struct AssertionStatus {
+    /// The solution that proves the assertion.
+    pub proof: Option<usize>,
+    /// For each goal of a count, the best bound that any solution gives, or the goal's if it is met.
+    pub bounds: Vec<Option<BigInt>>,
+    /// What another method made of it.
+    pub decision: Option<Decision>,
+    pub search: Option<Search>,
+    pub inconclusive: Option<Inconclusive>,
+    /// If more work on the nets is of no use, how many solutions they have drawn on.
+    pub nets_spent: Option<usize>,
+    pub remedies: Vec<Remedy>,
+}
+
+pub enum Decision {
+    /// With the number of solutions that it draws on.
+    Nets(Vec<NetProof>, usize),
+    /// The search visited every configuration.
+    Exhaustion,
+    /// It was replayed. It comes from a net if it was `planned`, and otherwise from the search.
+    Run { moves: Vec<Move>, planned: bool },
+}
+
+/// A change that was seen to decide the assertion.
+#[derive(Clone, PartialEq)]
+pub enum Remedy {
+    Partition(&'static str),
+    /// The same partition under other settings.
+    Settings(Settings),
+    /// Both at once, with the default settings.
+    Defaults(&'static str),
+    ExtraMethods,
+}
+
+impl AssertionStatus {
+    pub fn is_decided(&self) -> bool {
+        self.proof.is_some() || self.decision.is_some()
+    }
+
+    pub fn is_violated(&self) -> bool {
+        matches!(self.decision, Some(Decision::Run { .. }))
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.is_decided() && !self.is_violated()
+    }
+
+    /// Whether the solutions so far prove one goal of a count.
+    pub fn meets(&self, claim: &Claim, goal: usize) -> bool {
+        let known = claim.count().zip(self.bounds.get(goal).and_then(Option::as_ref));
+        known.is_some_and(|(count, best)| *best <= count.goals[goal].bound)
+    }
+
+    /// What the nets have left to answer: all of it, if the goals are met but by several solutions.
+    pub fn open_questions(&self, program: &Program, claim: &Claim) -> Option<Vec<Question>> {
+        let all = questions(program, claim)?;
+        let open: Vec<_> =
+            all.iter().copied().filter(|each| !self.meets(claim, each.goal)).collect();
+        Some(if open.is_empty() { all } else { open })
+    }
+
+    /// Records what `solution` says of `claim`, and says whether that proves it.
+    pub(super) fn learn(
+        &mut self,
+        claim: &Claim,
+        solution: &Solution,
+        budget: &mut Budget,
+    ) -> bool {
+        let Claim::Count(count) = claim else { return solution.proves(claim) };
+        self.bounds.resize(count.goals.len(), None);
+        let mut proved = true;
+        for (goal, best) in count.goals.iter().zip(&mut self.bounds) {
+            let mut extent = Extent::Vacuous;
+            for subject in solution.question(count, goal.sign).subjects() {
+                if !budget.allows(solution.activity()) {
+                    return false;
+                }
+                extent = extent.max(subject.extent_or(&goal.bound));
+            }
+            proved &= extent <= Extent::AtMost(goal.bound.clone());
+            if let Extent::AtMost(bound) = extent {
+                *best = best.take().into_iter().chain([bound]).min();
+            }
+        }
+        proved
+    }
+}
