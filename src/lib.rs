@@ -18,8 +18,10 @@ mod api;
 mod budget;
 mod calculi;
 mod clock;
+mod findings;
 mod lattice;
 mod linear;
+mod lints;
 mod meter;
 mod nets;
 mod program;
@@ -33,6 +35,7 @@ mod syntax;
 mod trials;
 #[cfg(feature = "js")]
 mod wasm;
+mod wording;
 
 pub use api::{Analysis, Error, Link, Run, check, decode, format, outline, verify};
 pub use report::{Domain, Notation, Numeric, Options, Report};

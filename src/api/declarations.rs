@@ -14,7 +14,7 @@ fn typescript_declarations_match_the_views() {
     let generated = declare! {
         Options, Notation, Domain, Numeric,
         Span, Severity, Diagnostic, Related, Calculus, Point,
-        Report, Outcome, Verdict, AssertionReport, Reason, Search, FindingKind, Finding, Phase, Progress,
+        Report, Outcome, Verdict, AssertionReport, CaveatKind, Caveat, Reason, Search, FindingKind, Finding, Phase, Progress,
         Method, NetProof, NetPlace, NetState, Loss, Remedy, Audit,
         Bounds, CounterKind, Row, Widening, Constraint, ClassTable, Binding, Environment,
         Iterate, AbstractStep, Fate, Case,

@@ -3,12 +3,12 @@
 use super::idle;
 use crate::analysis::partition::{Partition, strategies};
 use crate::calculi;
-use crate::program::{Action, BinderKind, Mentions, Point, Program, lower};
+use crate::program::{Action, Mentions, Point, Program, lower};
 use crate::properties::{Assertion, Claim, Resolver, Subject};
 use crate::provers::Model;
 use crate::semantics::Machine;
 use crate::syntax::ast::{self, Strategy};
-use crate::syntax::{self, Diagnostic, Notation, Severity, Span};
+use crate::syntax::{self, Diagnostic, Notation, Span};
 use std::rc::Rc;
 
 const MOST_ERRORS: usize = 20;
@@ -60,7 +60,6 @@ pub fn read_model(
     let ambiguities = file.assertions.iter().filter_map(|assertion| resolver.ambiguity(assertion));
     diagnostics.extend(ambiguities.take(MOST_ERRORS));
     diagnostics.retain(|diagnostic| !open || !syntax::says_closed(notation, diagnostic));
-    diagnostics.extend(free_names(&program));
     let (rules, steps) = calculi::of(program.calculus);
     let program = Rc::new(program);
     diagnostics.extend(idle::warning(Machine::new(Rc::clone(&program), rules)));
@@ -151,33 +150,4 @@ fn about_option(text: &str, error: Diagnostic) -> Diagnostic {
         format!("in the partition `{}`: {}", syntax::clean(text), error.message),
     )
     .with_help(error.help)
-}
-
-fn free_names(program: &Program) -> Option<Diagnostic> {
-    const MOST_LISTED: usize = 30;
-    let is_public = |name: &_| {
-        program.context.as_ref().is_some_and(|context| context.public.binary_search(name).is_ok())
-    };
-    let private = program.variables_of(BinderKind::Free).filter(|name| !is_public(name));
-    let mut free: Vec<_> = private.map(|variable| &program[variable]).collect();
-    free.sort_by_key(|binder| binder.span.start);
-    let mut list: Vec<_> =
-        free.iter().take(MOST_LISTED).map(|binder| format!("`{}`", binder.text)).collect();
-    list.extend(
-        (free.len() > MOST_LISTED).then(|| format!("and {} more", free.len() - MOST_LISTED)),
-    );
-    let message = match free.len() {
-        1 => format!("the free name {} is a global constant", list[0]),
-        _ => format!("the free names {} are distinct global constants", list.join(", ")),
-    };
-    let help = match program.context {
-        Some(_) => {
-            "the context starts with the public names alone. If one of these is meant to be public, add it to that line"
-        }
-        None => {
-            "the system is closed: nothing outside it acts on a free name. If one is a typo, correct it"
-        }
-    };
-    let help = help.to_owned();
-    Some(Diagnostic::new(Severity::Notice, free.first()?.span, message).with_help(help))
 }

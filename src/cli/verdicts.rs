@@ -3,8 +3,8 @@
 use super::arguments::Check;
 use super::tables::HEADING;
 use super::terminal::{Page, inline};
-use clap::builder::styling::AnsiColor;
-use pitally::report::{AssertionReport, Method, NetProof, Report, Severity, Verdict};
+use clap::builder::styling::{AnsiColor, Style};
+use pitally::report::{AssertionReport, Caveat, Method, NetProof, Report, Severity, Verdict};
 
 /// With their assertions, these fill a terminal.
 const FIRST_FINDINGS: usize = 10;
@@ -61,6 +61,13 @@ fn verdict(page: &mut Page, assertion: &AssertionReport) {
     let (_, word, colour) =
         VERDICTS.into_iter().find(|each| each.0 == assertion.verdict).unwrap_or(unknown);
     page.gap().styled(colour.on_default().bold(), word);
+    for (position, caveat) in assertion.caveats.iter().enumerate() {
+        page.styled(
+            AnsiColor::Yellow.on_default().bold(),
+            if position == 0 { ", but" } else { ", and" },
+        );
+        page.styled(Style::new(), &format!(" {}", clause(caveat)));
+    }
     page.line(&format!(": {}", inline(&assertion.text)));
     page.line(&format!("  {}", assertion.summary));
 
@@ -87,6 +94,13 @@ fn verdict(page: &mut Page, assertion: &AssertionReport) {
     for remedy in &assertion.remedies {
         page.line(&format!("  - {} ({})", remedy.text, flags(&remedy.options)));
     }
+}
+
+/// A caveat's sentence, to stand inside another.
+fn clause(caveat: &Caveat) -> String {
+    let mut letters = caveat.text.trim_end_matches('.').chars();
+    let first = letters.next().unwrap_or(' ').to_ascii_lowercase();
+    inline(&format!("{first}{} (line {})", letters.as_str(), caveat.span.line))
 }
 
 fn net_proof(page: &mut Page, net: &NetProof) {
@@ -128,8 +142,12 @@ fn flags(options: &pitally::Options) -> String {
 
 fn tally(report: &Report) -> String {
     let counts = VERDICTS.iter().filter_map(|(verdict, word, _)| {
-        let count = report.assertions.iter().filter(|each| each.verdict == *verdict).count();
-        (count > 0).then(|| format!("{count} {word}"))
+        let alike = || report.assertions.iter().filter(|each| each.verdict == *verdict);
+        match (alike().count(), alike().filter(|each| !each.caveats.is_empty()).count()) {
+            (0, _) => None,
+            (count, 0) => Some(format!("{count} {word}")),
+            (count, doubted) => Some(format!("{count} {word} ({doubted} with a caveat)")),
+        }
     });
     counts.collect::<Vec<_>>().join(", ") + "."
 }

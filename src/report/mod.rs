@@ -23,19 +23,15 @@ macro_rules! choice {
 }
 
 mod advice;
-mod arities;
-mod assertable;
 pub(crate) mod cases;
 pub(crate) mod configuration;
-mod findings;
-mod misleading;
+mod constraints;
 pub(crate) mod nets;
 pub(crate) mod offers;
 pub(crate) mod outline;
 pub(crate) mod places;
 mod process;
 mod reasons;
-mod stalls;
 pub(crate) mod states;
 pub(crate) mod summary;
 pub(crate) mod tables;
@@ -43,8 +39,8 @@ pub(crate) mod term;
 pub(crate) mod trace;
 mod verdicts;
 mod views;
-mod wording;
 
+use crate::wording;
 pub use views::*;
 
 // These have paths here as well as at the root of the crate.

@@ -1,12 +1,16 @@
 //! The report on a whole model, and the signs of life on the way to it.
 
 use super::places::Places;
+use super::{AssertionReport, Caveat, CaveatKind, Finding, FindingKind};
 use super::{Calculus, Notation, Outcome, Phase, Point, Progress, Report};
-use super::{advice, arities, findings, misleading, stalls, tables, verdicts};
+use super::{advice, tables, verdicts};
 use crate::analysis::fixpoint::{Cap, Ending};
 use crate::budget::{Activity, Budget};
+use crate::program::Program;
 use crate::provers::Verification;
 use crate::syntax::ast;
+use crate::wording::labels;
+use crate::{findings, lints};
 
 /// Runs that violate an assertion are left out unless the caller has `asked` for them.
 /// `time_budget` is the one that ran out, if one did.
@@ -26,10 +30,14 @@ pub fn report(
         span: places.span(program[point].span),
     };
     let findings = match model.assertions.is_empty() {
-        true => findings::findings(verification, &places, budget),
+        true => findings::findings(verification, &|span| places.span(span).line, budget),
         false => Vec::new(),
     };
-    let stall = stalls::notice(solution);
+    let lints = lints::check(verification, budget);
+    let assertion = |(index, caveats): (usize, &Vec<lints::Caveat>)| AssertionReport {
+        caveats: caveats.iter().map(|each| caveat(each, &places)).collect(),
+        ..verdicts::assertion(verification, &places, index, asked, time_budget)
+    };
     Report {
         version: 1,
         calculus: match program.calculus {
@@ -40,18 +48,9 @@ pub fn report(
         },
         notation: Notation::from_syntax(model.notation),
         open: program.context.is_some(),
-        stalls: stall.is_some(),
-        diagnostics: model
-            .diagnostics
-            .iter()
-            .chain(&stall)
-            .chain(&arities::warnings(solution, model.notation))
-            .chain(&misleading::warnings(verification, budget))
-            .map(|diagnostic| places.diagnostic(diagnostic))
-            .collect(),
-        assertions: (0..model.assertions.len())
-            .map(|index| verdicts::assertion(verification, &places, index, asked, time_budget))
-            .collect(),
+        stalls: lints.stalls,
+        diagnostics: lints.diagnostics.iter().map(|each| places.diagnostic(each)).collect(),
+        assertions: lints.caveats.iter().enumerate().map(assertion).collect(),
         partition: solution.partition.text.clone(),
         outcome: match solution.ending {
             Ending::Stationary if last.is_some() => Outcome::Fixpoint,
@@ -69,7 +68,33 @@ pub fn report(
         points: tables::in_source_order(program).into_iter().map(point).collect(),
         classes: last.map(|last| tables::classes(solution, last)).unwrap_or_default(),
         environments: last.map(|last| tables::environments(solution, last)).unwrap_or_default(),
-        findings,
+        findings: findings.into_iter().map(|each| finding(each, program)).collect(),
+    }
+}
+
+fn caveat(caveat: &lints::Caveat, places: &Places) -> Caveat {
+    Caveat {
+        kind: match caveat.kind {
+            lints::CaveatKind::Reading => CaveatKind::Reading,
+            lints::CaveatKind::Vacuous => CaveatKind::Vacuous,
+            lints::CaveatKind::Cryptography => CaveatKind::Cryptography,
+        },
+        text: caveat.text.clone(),
+        span: places.span(caveat.span),
+    }
+}
+
+fn finding(finding: findings::Finding, program: &Program) -> Finding {
+    Finding {
+        kind: match finding.kind {
+            findings::FindingKind::Exclusion => FindingKind::Exclusion,
+            findings::FindingKind::Bound => FindingKind::Bound,
+            findings::FindingKind::Dead => FindingKind::Dead,
+            findings::FindingKind::Origin => FindingKind::Origin,
+        },
+        text: finding.text,
+        points: labels(program, &finding.points),
+        assertion: finding.assertion,
     }
 }
 

@@ -1,6 +1,5 @@
 //! The tables of one iterate.
 
-use super::assertable::Assertable;
 use super::wording::{Wording, fact_text, labels, restrictions, step_text};
 use super::{AbstractStep, Binding, Bounds, ClassTable, Environment, Iterate, Row, Widening};
 use super::{MarkerWord, Version};
@@ -8,6 +7,7 @@ use crate::analysis::contents::{Counter, Interval};
 use crate::analysis::environment::{Atom, MarkerTerm};
 use crate::analysis::fixpoint::{ClassVersion, Tried};
 use crate::analysis::partition::{Place, Unit};
+use crate::findings::Assertable;
 use crate::program::{Letter, Point, Program, Variable};
 use crate::provers::Solution;
 use crate::sorted::SortDistinct;

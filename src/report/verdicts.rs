@@ -43,6 +43,7 @@ pub fn assertion(
         nets: Vec::new(),
         losses: Vec::new(),
         remedies: Vec::new(),
+        caveats: Vec::new(),
     };
     const HOLDS: &str = "It holds in every reachable configuration";
     if let Some(solution) = standing.proof.map(|proof| &verification.solutions[proof]) {

@@ -92,3 +92,11 @@ fn it_describes_itself() {
     }
     pitally(&[]).shows(2, &["Usage:"]);
 }
+
+#[test]
+fn a_caveat_stands_on_the_line_of_its_verdict_and_leaves_the_status_alone() {
+    let line = "proved, but the system is closed, so it waits for ever on the free name `enter1` \
+        and never reaches `exit1` (line 1): assert all: x[2] + x[5] <= 1\n";
+    pitally(&["check", "tests/fixtures/faults/no-lock.ccs"])
+        .shows(0, &[line, "1 proved (1 with a caveat)."]);
+}

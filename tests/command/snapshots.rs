@@ -47,6 +47,7 @@ fn json_shape() {
         read(LEAK),
         without_assertions(SEMAPHORE),
         "free![]".into(),
+        read("tests/fixtures/faults/no-lock.ccs"),
         read("models/beyond/peterson.pi"),
         read("models/beyond/peterson.pi") + "partition by channel",
     ] {

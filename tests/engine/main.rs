@@ -1,5 +1,6 @@
 //! The engine, through its public API.
 
+mod caveats;
 mod gallery;
 mod language;
 mod methods;

@@ -63,24 +63,6 @@ fn any_variable_in_scope_can_be_named() {
 }
 
 #[test]
-fn a_counter_that_is_never_on_its_subject_brings_a_warning() {
-    let report = fault("other-channel");
-    assert_eq!(verdicts(&report), [Proved]);
-    let idle =
-        warnings(&report).into_iter().filter(|text| text.contains("never be on the subject"));
-    assert_eq!(idle.count(), 2);
-    let meant = check("(new a, b, c)(c![b] | c?[v].v!^1[] | a![]); assert a: x[1] = 0");
-    assert!(!warnings(&meant).iter().any(|text| text.contains("always 0")));
-}
-
-#[test]
-fn a_subject_that_is_never_created_brings_a_warning() {
-    let report = check("c?[].(new a) a![]; assert a: outputs = 7");
-    assert_eq!(verdicts(&report), [Proved]);
-    assert!(warnings(&report).iter().any(|text| text.contains("never created")));
-}
-
-#[test]
 fn a_name_that_is_also_a_keyword_brings_a_warning() {
     let says =
         |report: Report, words: &str| warnings(&report).iter().any(|text| text.contains(words));

@@ -102,6 +102,29 @@ view! {
         pub losses: Vec<Loss>,
         /// If unknown, the `advice` that is a change of the options.
         pub remedies: Vec<Remedy>,
+        /// Why the verdict may not answer the question that was meant. Usually empty.
+        pub caveats: Vec<Caveat>,
+    }
+
+    /// The kind of a caveat.
+    #[derive(Copy, Eq)]
+    pub enum CaveatKind {
+        /// The reading was a choice, and the other reading is a different system.
+        Reading,
+        /// The assertion holds for want of anything happening.
+        Vacuous,
+        /// The model of cryptography does not cover the way in which a seal is used.
+        Cryptography,
+    }
+
+    /// A doubt that a verdict carries: "proved, but…".
+    pub struct Caveat {
+        /// Its kind.
+        pub kind: CaveatKind,
+        /// The doubt, as a sentence.
+        pub text: String,
+        /// The place that gives rise to it.
+        pub span: Span,
     }
 
     /// A constraint that a proof uses.

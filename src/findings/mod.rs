@@ -1,31 +1,33 @@
 //! What the invariants show when nothing was asked, best first.
 
+mod assertable;
 mod bounds;
 mod dead;
 mod exclusions;
 mod finder;
 mod origins;
 
-use super::Finding;
-use super::places::Places;
 use crate::budget::Budget;
 use crate::properties::{Claim, Resolver};
 use crate::provers::{Extent, Solution, Verification};
 use crate::syntax::ast::Calculus;
 use crate::syntax::parse_assertion;
-use finder::Finder;
+use finder::{Finder, Lines};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
+
+pub use assertable::Assertable;
+pub use finder::{Finding, FindingKind};
 
 /// Nobody reads further, and each costs a proof.
 const MOST_FINDINGS: usize = 50;
 
 /// Once the `budget` runs out, the bounds that are left to find are left out.
-pub fn findings(verification: &Verification, places: &Places, budget: &mut Budget) -> Vec<Finding> {
+pub fn findings(verification: &Verification, lines: Lines, budget: &mut Budget) -> Vec<Finding> {
     let solutions = verification.solutions.iter().map(|solution| &**solution);
     let solutions: Vec<_> = solutions.filter(|solution| solution.invariant.is_some()).collect();
     let Some(first) = solutions.first() else { return Vec::new() };
-    let finder = Finder::new(&first.program, &solutions, places);
+    let finder = Finder::new(&first.program, &solutions, lines);
     let kinds = [
         exclusions::find(&finder, budget),
         match finder.program.calculus {

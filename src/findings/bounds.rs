@@ -1,14 +1,13 @@
 //! How many threads a channel or an ambient holds.
 
-use super::finder::{Finder, Weighed};
+use super::finder::{Finder, FindingKind, Weighed};
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::{Place, Unit};
 use crate::budget::Budget;
 use crate::program::{BinderKind, Point, ProgramPoint, Scope, Variable};
 use crate::properties::{Count, Subject};
 use crate::provers::Extent;
-use crate::report::FindingKind;
-use crate::report::wording::{Wording, counted};
+use crate::wording::{Wording, counted};
 use num_bigint::BigInt;
 use num_traits::One;
 use rustc_hash::FxHashMap;

@@ -1,9 +1,8 @@
 //! Which names an input receives.
 
-use super::finder::{Finder, Weighed};
+use super::finder::{Finder, FindingKind, Weighed};
 use crate::program::{BinderKind, Point, Scope, Variable};
-use crate::report::FindingKind;
-use crate::report::wording::{listed, restrictions};
+use crate::wording::{listed, restrictions};
 use rustc_hash::FxHashMap;
 
 /// A longer list rules little out.

@@ -1,9 +1,8 @@
 //! Code that no thread reaches.
 
-use super::finder::{Finder, Weighed};
+use super::finder::{Finder, FindingKind, Weighed};
 use crate::program::{Action, LaunchId, Point, Program};
-use crate::report::FindingKind;
-use crate::report::wording::counted;
+use crate::wording::counted;
 use rustc_hash::FxHashSet;
 
 /// The labels at which a thread may stand, or at a copy of which.

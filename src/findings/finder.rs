@@ -2,10 +2,27 @@
 
 use crate::program::{Action, LaunchId, Point, Program, Scope};
 use crate::provers::Solution;
-use crate::report::places::Places;
-use crate::report::wording::{labels, listed};
-use crate::report::{Finding, FindingKind};
 use crate::syntax::Span;
+use crate::wording::listed;
+
+#[derive(Clone, Copy)]
+pub enum FindingKind {
+    Exclusion,
+    Bound,
+    Dead,
+    Origin,
+}
+
+pub struct Finding {
+    pub kind: FindingKind,
+    pub text: String,
+    pub points: Vec<Point>,
+    /// The assertion that states it, without its `;`.
+    pub assertion: Option<String>,
+}
+
+/// The line of the source that a span starts on.
+pub type Lines<'a> = &'a dyn Fn(Span) -> u32;
 
 /// Findings of one kind. The heavier say more.
 pub type Weighed = Vec<(usize, Finding)>;
@@ -14,14 +31,14 @@ pub struct Finder<'a> {
     pub program: &'a Program,
     /// Each has an invariant.
     pub solutions: &'a [&'a Solution],
-    places: &'a Places<'a>,
+    lines: Lines<'a>,
     /// For each point, the code that it stands in.
     scopes: Vec<Scope>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(program: &'a Program, solutions: &'a [&'a Solution], places: &'a Places) -> Self {
-        let mut finder = Self { program, solutions, places, scopes: Vec::new() };
+    pub fn new(program: &'a Program, solutions: &'a [&'a Solution], lines: Lines<'a>) -> Self {
+        let mut finder = Self { program, solutions, lines, scopes: Vec::new() };
         let mut scopes = vec![Scope::TOP; program.points.len()];
         let launches = program.points.iter().filter(|code| code.action != Action::Call);
         let bodies = program.definitions.iter().map(|definition| definition.1);
@@ -48,7 +65,7 @@ impl<'a> Finder<'a> {
     }
 
     pub fn line(&self, span: Span) -> u32 {
-        self.places.span(span).line
+        (self.lines)(span)
     }
 
     /// `a![x] (line 3)`.
@@ -80,6 +97,6 @@ impl<'a> Finder<'a> {
         assertion: Option<String>,
     ) -> Finding {
         let assertion = assertion.map(|claim| format!("assert {claim}"));
-        Finding { kind, text, points: labels(self.program, points), assertion }
+        Finding { kind, text, points: points.to_vec(), assertion }
     }
 }

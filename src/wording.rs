@@ -1,22 +1,10 @@
-//! The names and sentences by which people know counters, classes, steps and constraints.
+//! The names and sentences by which people know counters, classes and steps.
 
-use super::{Bounds, Constraint, CounterKind};
-use crate::analysis::contents::{Counter, Equality, Fact, Interval, Kind};
+use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::{History, Place, Unit};
 use crate::program::{self, Action, BinderKind, Point, Program, Scope, Variable};
 use crate::provers::Solution;
-use crate::sorted::SortDistinct;
 use crate::syntax::ast::{Calculus, Strategy};
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
-
-impl From<Interval> for Bounds {
-    fn from(Interval { low, high }: Interval) -> Self {
-        // JavaScript's numbers are exact up to here. Loosening a bound is always sound.
-        const MOST: u64 = (1 << 53) - 1;
-        Bounds { low: low.min(MOST), high: high.filter(|&high| high <= MOST) }
-    }
-}
 
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed(items: impl IntoIterator<Item = impl Into<String>>, last: &str) -> String {
@@ -225,15 +213,6 @@ impl Wording<'_> {
         }
     }
 
-    pub fn kind(counter: Counter) -> CounterKind {
-        match counter.kind() {
-            Kind::Born => CounterKind::Born,
-            Kind::Threads => CounterKind::Threads,
-            Kind::Steps => CounterKind::Steps,
-            Kind::Happened => CounterKind::Happened,
-        }
-    }
-
     pub fn points(&self, counter: Counter) -> Vec<Point> {
         match counter.kind() {
             Kind::Born => Vec::new(),
@@ -265,7 +244,7 @@ impl Wording<'_> {
         Some(&self.0.program[self.0.program[point].held[index?].0].text)
     }
 
-    fn step(&self, counter: Counter) -> String {
+    pub fn step(&self, counter: Counter) -> String {
         match self.0.iterates.steps.history(counter.index()) {
             History::Exact(kind) => labels(&self.0.program, kind).join(","),
             History::Without(kind, point) => {
@@ -296,95 +275,6 @@ impl Wording<'_> {
         self.variable(counter)
             .map_or_else(|| label.into(), |variable| format!("{label} (as {variable})"))
     }
-
-    fn sum(&self, terms: &[(Counter, BigInt)], constant: &BigInt) -> (String, String) {
-        let mut terms: Vec<_> = terms.iter().collect();
-        terms.sort_by_cached_key(|term| self.order(term.0));
-        let factor = |coefficient: &BigInt, times: &str| {
-            if coefficient.is_one() { String::new() } else { format!("{coefficient}{times}") }
-        };
-        let mut formula: Vec<_> = terms
-            .iter()
-            .map(|(counter, coefficient)| factor(coefficient, "·") + &self.counter(*counter))
-            .collect();
-        let alike = |a: &&(Counter, BigInt), b: &&(Counter, BigInt)| {
-            a.0.kind() == b.0.kind() && a.1 == b.1 && a.0.kind() != Kind::Happened
-        };
-        let phrases = terms.chunk_by(alike).map(|run| {
-            let steps = || listed(run.iter().map(|term| format!("({})", self.step(term.0))), "and");
-            let phrase = match run[0].0.kind() {
-                Kind::Born => "1 once the class exists".into(),
-                Kind::Threads => format!(
-                    "the number of threads at {}",
-                    listed(run.iter().map(|term| self.threads(term.0)), "and")
-                ),
-                Kind::Steps => format!("the number of steps {} so far", steps()),
-                Kind::Happened => format!("1 once a step {} has happened", steps()),
-            };
-            factor(&run[0].1, " times ") + &phrase
-        });
-        let mut phrases: Vec<_> = phrases.collect();
-        if constant.is_positive() || formula.is_empty() {
-            let constant = constant.max(&BigInt::zero()).to_string();
-            formula.push(constant.clone());
-            phrases.push(constant);
-        }
-        (formula.join(" + "), phrases.join(", plus "))
-    }
-
-    fn constraint(
-        &self,
-        text: String,
-        sentence: String,
-        counters: impl Iterator<Item = Counter> + Clone,
-    ) -> Constraint {
-        let mut points: Vec<_> =
-            counters.clone().flat_map(|counter| self.points(counter)).collect();
-        points.sort_distinct();
-        let counters = counters.map(|counter| self.counter(counter)).collect();
-        Constraint {
-            text,
-            sentence,
-            counters,
-            points: labels(&self.0.program, &points),
-            changed: false,
-            assertion: None,
-        }
-    }
-
-    pub fn equality(&self, Equality { left, right, constant }: &Equality) -> Constraint {
-        let (before, after) = (self.sum(left, &-constant), self.sum(right, constant));
-        let sentence = format!("In each such class, {} equals {}.", before.1, after.1);
-        self.constraint(
-            format!("{} = {}", before.0, after.0),
-            sentence,
-            left.iter().chain(right).map(|term| term.0),
-        )
-    }
-
-    pub fn fact(&self, fact: &Fact) -> Constraint {
-        let (counter, bound, sign, words) = match *fact {
-            Fact::Equality(ref equality) => return self.equality(equality),
-            Fact::AtMost(counter, 0) => (counter, 0, "=", "always"),
-            Fact::AtMost(counter, bound) => (counter, bound, "≤", "at most"),
-            Fact::AtLeast(counter, bound) => (counter, bound, "≥", "at least"),
-        };
-        let (name, phrase) = self.sum(&[(counter, BigInt::one())], &BigInt::zero());
-        let sentence = match (counter.kind(), sign) {
-            (Kind::Born, "≤") => "A class is born only once.".into(),
-            (Kind::Born, _) => "The assertion speaks of classes that exist.".into(),
-            (Kind::Happened, "≤") => {
-                format!("A step ({}) has either happened or not.", self.step(counter))
-            }
-            (Kind::Happened, _) => format!(
-                "In each such class, a step ({}) {} happened.",
-                self.step(counter),
-                if bound == 0 { "has never" } else { "has" }
-            ),
-            _ => format!("In each such class, {phrase} is {words} {bound}."),
-        };
-        self.constraint(format!("{name} {sign} {bound}"), sentence, [counter].into_iter())
-    }
 }
 
 #[cfg(test)]
@@ -398,11 +288,5 @@ mod tests {
             texts,
             ["1 step", "999 steps", "1,000 steps", "100,000 steps", "1,234,567 steps"]
         );
-    }
-
-    #[test]
-    fn a_bound_that_javascript_cannot_hold_is_loosened() {
-        let bounds = Bounds::from(Interval::exactly(1 << 53));
-        assert_eq!((bounds.low, bounds.high), ((1 << 53) - 1, None));
     }
 }

@@ -1,14 +1,13 @@
 //! Points that are never occupied together.
 
-use super::finder::{Finder, Weighed};
+use super::finder::{Finder, FindingKind, Weighed};
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::Unit;
 use crate::budget::Budget;
 use crate::program::{Action, BinderKind, Point};
 use crate::provers::Solution;
-use crate::report::FindingKind;
-use crate::report::wording::Wording;
 use crate::syntax::ast::Strategy;
+use crate::wording::Wording;
 use num_bigint::BigInt;
 use num_traits::One;
 

@@ -3,12 +3,12 @@
 //! An assertion's counters do not depend on the partition, and its labels cover their
 //! copies. So a row or an equality has one only where the two mean the same.
 
-use super::wording::labels;
 use crate::analysis::contents::{Counter, Equality, Interval, Kind};
 use crate::analysis::partition::{History, Key, Place, Unit};
 use crate::program::{BinderKind, Point, Variable};
 use crate::provers::Solution;
 use crate::syntax::ast::Strategy;
+use crate::wording::labels;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::{FxHashMap, FxHashSet};

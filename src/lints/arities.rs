@@ -1,10 +1,10 @@
 //! The warning that needs an invariant: messages of different lengths on one channel.
 
-use super::wording::counted;
 use crate::analysis::environment::Set;
 use crate::program::{Point, Variable};
 use crate::provers::Solution;
 use crate::syntax::{Diagnostic, Notation, Severity};
+use crate::wording::counted;
 use rustc_hash::FxHashMap;
 
 const MOST_WARNINGS: usize = 20;
