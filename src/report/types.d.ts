@@ -305,7 +305,33 @@ losses: Array<Loss>,
 /**
  * If unknown, the `advice` that is a change of the options.
  */
-remedies: Array<Remedy>, };
+remedies: Array<Remedy>, 
+/**
+ * Why the verdict may not answer the question that was meant. Usually empty.
+ */
+caveats: Array<Caveat>, };
+
+/**
+ * The kind of a caveat.
+ */
+export type CaveatKind = "reading" | "vacuous" | "cryptography";
+
+/**
+ * A doubt that a verdict carries: "proved, but…".
+ */
+export type Caveat = { 
+/**
+ * Its kind.
+ */
+kind: CaveatKind, 
+/**
+ * The doubt, as a sentence.
+ */
+text: string, 
+/**
+ * The place that gives rise to it.
+ */
+span: Span, };
 
 /**
  * A constraint that a proof uses.
