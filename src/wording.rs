@@ -2,47 +2,11 @@
 
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::{History, Place, Unit};
-use crate::program::{self, Action, BinderKind, Point, Program, Scope, Variable};
+use crate::program::{Action, BinderKind, Point, Program, Scope, Variable};
 use crate::provers::Solution;
 use crate::syntax::ast::{Calculus, Strategy};
 
-/// `a`, `a and b`, `a, b and c`.
-pub fn listed(items: impl IntoIterator<Item = impl Into<String>>, last: &str) -> String {
-    let mut items: Vec<String> = items.into_iter().map(Into::into).collect();
-    match items.pop() {
-        Some(end) if !items.is_empty() => format!("{} {last} {end}", items.join(", ")),
-        end => end.unwrap_or_default(),
-    }
-}
-
-/// `1 step`, `1,000 steps`. The count must not be negative.
-pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
-    let mut count = count.to_string();
-    for comma in (1..count.len()).rev().skip(2).step_by(3) {
-        count.insert(comma, ',');
-    }
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-pub fn labels(program: &Program, points: &[Point]) -> Vec<String> {
-    points.iter().map(|&point| program[point].label.clone()).collect()
-}
-
-pub fn restrictions(program: &Program, labels: &crate::analysis::environment::Set) -> Vec<String> {
-    labels.iter().map(|label| program[Variable(label)].shown.clone()).collect()
-}
-
-pub fn fact_text<Argument: Copy>(
-    program: &Program,
-    fact: &program::Fact<Argument>,
-    name: impl FnMut(Argument) -> String,
-) -> String {
-    format!(
-        "{}({})",
-        program.predicates[fact.predicate as usize],
-        fact.map(name).arguments.join(", ")
-    )
-}
+pub use crate::phrases::{counted, fact_text, labels, listed, restrictions};
 
 /// A step, in the model's words. `ambient` names the ambient at each position of the step.
 pub fn step_text(program: &Program, points: &[Point], ambient: impl Fn(usize) -> String) -> String {

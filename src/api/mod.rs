@@ -5,7 +5,6 @@ mod certificate;
 #[cfg(test)]
 mod declarations;
 mod error;
-mod idle;
 pub(crate) mod json;
 mod link;
 mod options;

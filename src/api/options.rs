@@ -3,7 +3,7 @@
 use crate::analysis::contents::Components;
 use crate::analysis::environment;
 use crate::analysis::fixpoint::Settings;
-use crate::provers::{Methods, Model};
+use crate::provers::{Methods, Model, budgets};
 use crate::report::{Domain, Numeric, Options};
 use crate::sorted::SortDistinct;
 
@@ -46,11 +46,11 @@ impl Options {
         Methods {
             settings: Settings { informed: extra, ..settings },
             extra,
-            packed: self.search_budget.map_or(Methods::DEFAULT_PACKED, |most| most as usize),
+            packed: self.search_budget.map_or(budgets::PACKED_CONFIGURATIONS, |most| most as usize),
             wants_tables: self.verdicts_only != Some(true),
             configurations: self
                 .search_budget
-                .map_or(Methods::DEFAULT_CONFIGURATIONS, |most| most as usize),
+                .map_or(budgets::CONFIGURATIONS, |most| most as usize),
         }
     }
 }

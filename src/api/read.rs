@@ -1,9 +1,10 @@
 //! From text to a model: its program, its resolved assertions and the partitions to try.
 
-use super::idle;
 use crate::analysis::partition::{Partition, strategies};
 use crate::calculi;
-use crate::program::{Action, Mentions, Point, Program, lower};
+use crate::lints::idle;
+use crate::program::{Mentions, Program, lower};
+use crate::properties::kinds::Expected;
 use crate::properties::{Assertion, Claim, Resolver, Subject};
 use crate::provers::Model;
 use crate::semantics::Machine;
@@ -66,23 +67,11 @@ pub fn read_model(
     Ok(Model { program, notation, assertions, partitions, diagnostics, steps, rules })
 }
 
-/// One for each `expect` that is written, covering its copies.
-fn expectations(program: &Program) -> Vec<Assertion> {
-    let mut points: Vec<_> = program
-        .all_points()
-        .filter(|&point| matches!(program[point].action, Action::Expect { .. }))
-        .collect();
-    points.sort_by_key(|&point| program[point].span.start);
-    let copies = points.chunk_by(|&a, &b| program[a].span == program[b].span);
-    let assertion = |copies: &[Point]| {
-        let code = &program[copies[0]];
-        Assertion {
-            text: code.text.clone(),
-            span: code.span,
-            claim: Claim::Expected(copies.to_vec()),
-        }
-    };
-    copies.map(assertion).collect()
+fn expectations(program: &Program) -> impl Iterator<Item = Assertion> {
+    Expected::all(program).into_iter().map(|expected| {
+        let code = &program[expected.0[0]];
+        Assertion { text: code.text.clone(), span: code.span, claim: Claim::Expected(expected) }
+    })
 }
 
 fn partitions(

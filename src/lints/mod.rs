@@ -3,6 +3,7 @@
 mod arities;
 mod caveat;
 mod free_names;
+pub mod idle;
 mod stalls;
 mod vacuity;
 

@@ -18,8 +18,8 @@ pub fn caveat(verdict: &Verdict, budget: &mut Budget) -> Option<Caveat> {
     let program = &*first.program;
     if solutions.iter().any(|solution| solution.is_vacuous(claim)) {
         let points = match claim {
-            Claim::Alias { pairs, .. } => pairs.iter().map(|pair| pair.0).collect(),
-            Claim::Expected(points) => points.clone(),
+            Claim::Alias(alias) => alias.pairs.iter().map(|pair| pair.0).collect(),
+            Claim::Expected(expected) => expected.0.clone(),
             _ => Vec::new(),
         };
         return stalled(verdict, &points).or_else(|| Some(because(absence(program, claim)?, span)));
@@ -29,7 +29,7 @@ pub fn caveat(verdict: &Verdict, budget: &mut Budget) -> Option<Caveat> {
             "the system is closed: with no `public` line, there is no context to learn anything",
             span,
         )),
-        Claim::Unreachable(points) => stalled(verdict, points),
+        Claim::Unreachable(points) => stalled(verdict, &points.0),
         Claim::Count(count) => {
             let idle = count.counters.iter().filter(|counter| {
                 eases(count, counter)
@@ -65,10 +65,10 @@ fn stalled(verdict: &Verdict, points: &[Point]) -> Option<Caveat> {
 /// What never comes to exist, unless that is the very thing that is claimed.
 fn absence(program: &Program, claim: &Claim) -> Option<&'static str> {
     match claim {
-        Claim::Origin { allowed, .. } if allowed.is_empty() => None,
-        Claim::Origin { .. } => Some("its variable never receives a name"),
-        Claim::Expected(points) if never_follows(program, points[0]) => None,
-        Claim::Alias { .. } | Claim::Expected(_) => Some("no thread ever stands at its point"),
+        Claim::Origin(origin) if origin.allowed.is_empty() => None,
+        Claim::Origin(_) => Some("its variable never receives a name"),
+        Claim::Expected(points) if never_follows(program, points.0[0]) => None,
+        Claim::Alias(_) | Claim::Expected(_) => Some("no thread ever stands at its point"),
         _ => Some("its subject is never created"),
     }
 }

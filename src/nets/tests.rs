@@ -88,7 +88,7 @@ fn answers_agree_with_a_plain_search_with_and_without_reduction() {
         net.bound = highest - rng.i64(0..=1);
         for reduction in [Reduction::none(&net), Reduction::new(&net)] {
             let solvers: [Solver; 4] =
-                [solvers::linear, solvers::forward, solvers::backward, solvers::hunt];
+                [solvers::linear, solvers::forward, solvers::backward, solvers::best_first];
             for (index, solver) in solvers.into_iter().enumerate() {
                 match solve(solver, &reduction.net) {
                     Answer::Holds(certificate) => {

@@ -1,11 +1,13 @@
-//! What an assertion claims, over program points. Nothing here depends on a partition.
+//! The list of the kinds of assertion.
 
-use crate::analysis::environment::Set;
-use crate::analysis::partition::Place;
-use crate::program::{Point, Program, StepKind, Variable};
-use crate::syntax::Span;
-use num_bigint::BigInt;
-use std::rc::Rc;
+use super::kinds::{Alias, Expected, Origin, Secret, Unreachable};
+use super::monitor::Monitor;
+use super::resolve::Resolved;
+use super::{Count, Observation, Property, Resolver, Solution, Subject};
+use crate::meter;
+use crate::program::Program;
+use crate::semantics::{Configuration, Transition};
+use crate::syntax::{Span, ast};
 
 pub struct Assertion {
     pub text: String,
@@ -13,76 +15,43 @@ pub struct Assertion {
     pub claim: Claim,
 }
 
-/// Its lists of variables and points are sorted.
-pub enum Claim {
-    Count(Count),
-    /// These variables only receive names of these restrictions.
-    Origin {
-        variables: Vec<Variable>,
-        allowed: Set,
-    },
-    /// In every thread at each of these points, its two variables are equal, or differ.
-    Alias {
-        pairs: Vec<(Point, Variable, Variable)>,
-        equal: bool,
-    },
-    Unreachable(Vec<Point>),
-    /// The context never learns a name of these restrictions.
-    Secret(Set),
-    /// Whenever a thread stands at one of these points, its fact follows.
-    Expected(Vec<Point>),
+macro_rules! kinds {
+    ($($kind:ident),*) => {
+        /// What an assertion claims. Its lists of variables and points are sorted.
+        pub enum Claim {
+            $($kind($kind)),*
+        }
+
+        impl std::ops::Deref for Claim {
+            type Target = dyn Property;
+
+            fn deref(&self) -> &Self::Target {
+                match self {
+                    $(Claim::$kind(kind) => kind),*
+                }
+            }
+        }
+    };
 }
 
-/// Sorted. No quantity comes twice, and no coefficient is 0. Assertions with the same sum share
-/// them, since `outputs` has a term for each output of the whole system.
-pub type Terms = Rc<[(Quantity, BigInt)]>;
+kinds!(Count, Origin, Alias, Unreachable, Secret, Expected);
 
-/// For every subject, the sum of the terms meets every goal.
-pub struct Count {
-    pub subject: Subject,
-    pub terms: Terms,
-    pub goals: Vec<Goal>,
-    /// The sum, in the user's words.
-    pub sum: String,
-    pub counters: Vec<WrittenCounter>,
-}
-
-/// One counter of a sum, where it is written and on its own.
-pub struct WrittenCounter {
-    pub text: String,
-    pub span: Span,
-    pub terms: Terms,
-}
-
-/// `sign` × the sum is at most `bound`.
-pub struct Goal {
-    pub sign: i32,
-    pub bound: BigInt,
-}
-
-pub enum Subject {
-    /// Each name that these restrictions have created.
-    Names(Vec<Variable>),
-    /// The names that share a marker with such a name.
-    Instances(Vec<Variable>),
-    All,
-    /// Each such ambient, if need be with such a parent.
-    Ambient(Vec<Place>, Option<Vec<Place>>),
-    /// Each name of these restrictions, as a place of D-π.
-    Places(Vec<Variable>),
-    /// Each name of the first restrictions, at each place of the second.
-    NamesAt(Vec<Variable>, Vec<Variable>),
-    /// Each name of these restrictions, inside each such ambient.
-    NamesIn(Vec<Variable>, Vec<Place>),
-}
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Quantity {
-    /// The threads at a point; if the subject is made of names, those whose variable is one of them.
-    Threads(Point, Option<Variable>),
-    Steps(StepKind),
-    /// 1 if there was a step of one of these kinds.
-    Happened(Vec<StepKind>),
+impl Resolver<'_> {
+    pub fn claim(&self, claim: &ast::Claim) -> Resolved<Claim> {
+        Ok(match claim {
+            ast::Claim::Count { subject, left, comparison, right } => {
+                Claim::Count(self.count(subject, left, *comparison, right)?)
+            }
+            ast::Claim::Origin { variable, restrictions, input } => {
+                Claim::Origin(Origin::resolve(self, variable, restrictions, input.as_ref())?)
+            }
+            ast::Claim::Alias { left, right, equal, point } => {
+                Claim::Alias(Alias::resolve(self, left, *equal, right, point)?)
+            }
+            ast::Claim::Unreachable(label) => Claim::Unreachable(Unreachable(self.points(label)?)),
+            ast::Claim::Secret(names) => Claim::Secret(Secret::resolve(self, names)?),
+        })
+    }
 }
 
 impl Assertion {
@@ -92,59 +61,31 @@ impl Assertion {
     }
 }
 
-impl Claim {
-    pub fn count(&self) -> Option<&Count> {
-        match self {
-            Claim::Count(count) => Some(count),
-            _ => None,
-        }
-    }
-}
-
-impl Quantity {
-    /// The kinds of step that it counts.
-    pub fn kinds(&self) -> &[StepKind] {
-        match self {
-            Quantity::Threads(..) => &[],
-            Quantity::Steps(kind) => std::slice::from_ref(kind),
-            Quantity::Happened(kinds) => kinds,
-        }
-    }
-}
-
-impl Subject {
-    pub fn is_made_of_names(&self) -> bool {
-        !matches!(self, Subject::All | Subject::Ambient(..))
-    }
-
-    /// The variable by way of which a thread at `point` counts, unless another is named.
-    pub fn anchor(&self, program: &Program, point: Point) -> Option<Variable> {
-        match self {
-            Subject::Places(_) => program[point].place,
-            _ => program[point].channel().filter(|_| self.is_made_of_names()),
-        }
-    }
-
-    /// `x[l]`, for this subject.
-    pub fn threads(&self, program: &Program, point: Point) -> Quantity {
-        Quantity::Threads(point, self.anchor(program, point))
-    }
-}
-
-impl Count {
-    /// The terms that count steps. Being sorted, they come after those on threads.
-    pub fn history_terms(&self) -> &[(Quantity, BigInt)] {
-        &self.terms[self.terms.partition_point(|term| matches!(term.0, Quantity::Threads(..)))..]
-    }
-
-    /// The number of threads at `points`, with no goal: something to measure.
-    pub fn of_threads(
+impl Monitor {
+    /// Takes in a transition, and says whether the run now breaks the claim.
+    pub fn advance(
+        &mut self,
         program: &Program,
-        subject: Subject,
-        points: impl Iterator<Item = Point>,
-    ) -> Self {
-        let terms =
-            points.map(|point| (subject.threads(program, point), BigInt::from(1))).collect();
-        Self { subject, terms, goals: Vec::new(), sum: String::new(), counters: Vec::new() }
+        claim: &Claim,
+        transition: &Transition,
+        configuration: &Configuration,
+    ) -> bool {
+        if let Some(count) = claim.count() {
+            self.remember(program, count, transition);
+        }
+        claim.is_broken(&Observation { program, transition, configuration, monitor: self })
+    }
+}
+
+impl Solution {
+    pub fn proves(&self, claim: &Claim) -> bool {
+        let proceed = &mut || !meter::is_over();
+        self.invariant.is_some()
+            && claim.for_analysis().is_some_and(|it| it.is_proved(self, &mut Vec::new(), proceed))
+    }
+
+    /// Whether what a claim speaks of never comes to exist.
+    pub fn is_vacuous(&self, claim: &Claim) -> bool {
+        claim.for_analysis().is_some_and(|claim| claim.is_vacuous(self))
     }
 }

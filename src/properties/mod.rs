@@ -1,8 +1,20 @@
-//! Assertions: what their names stand for, what they claim, and what that means on a concrete run.
+//! Assertions: what their names stand for, what they claim, and what that asks of each prover.
+//!
+//! Each kind of assertion is one file of `kinds`, which implements [`Property`] and is listed in `claim.rs`.
 
 mod claim;
+pub mod kinds;
+mod model;
 pub mod monitor;
+mod property;
 mod resolve;
+mod solution;
+mod sums;
 
-pub use claim::{Assertion, Claim, Count, Goal, Quantity, Subject, Terms, WrittenCounter};
+pub use claim::{Assertion, Claim};
+pub use model::Model;
+pub use property::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
+pub use property::{RunNames, SearchGoal, Suspects};
 pub use resolve::Resolver;
+pub use solution::{Extent, Solution};
+pub use sums::{Count, Goal, Quantity, Subject, Terms, WrittenCounter};

@@ -1,10 +1,10 @@
-//! The meaning of a claim on a concrete run.
+//! The subjects of a sum along a concrete run, and its value for each.
 
-use super::claim::{Claim, Count, Quantity, Subject};
+use super::{Count, Quantity, Subject};
 use crate::analysis::partition::Place;
 use crate::meter;
-use crate::program::{Action, Point, Program, Variable};
-use crate::semantics::{Configuration, Location, Marker, Name, Thread, ThreadId, Transition};
+use crate::program::{Program, Variable};
+use crate::semantics::{Configuration, Location, Marker, Name, Thread, Transition};
 use crate::sorted::SortDistinct;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
@@ -39,15 +39,6 @@ pub struct Monitor {
     pub records: Vec<Record>,
 }
 
-/// What shows a claim to be false.
-#[derive(Clone, Debug)]
-pub enum Violation {
-    Sum { watched: Watched, name: Option<Name>, value: BigInt },
-    Binding(Variable, Name),
-    Thread(ThreadId, Point),
-    Leak(Name),
-}
-
 impl Record {
     pub fn has_past(&self) -> bool {
         self.past != BigInt::ZERO || !self.happened.is_empty()
@@ -61,65 +52,6 @@ impl Monitor {
 
     fn position(&self, watched: Watched) -> Result<usize, usize> {
         self.records.binary_search_by_key(&watched, |record| record.watched)
-    }
-
-    /// Takes in a transition, and checks the claim on the configuration that it leads to.
-    pub fn advance(
-        &mut self,
-        program: &Program,
-        claim: &Claim,
-        transition: &Transition,
-        configuration: &Configuration,
-    ) -> Option<Violation> {
-        let mut offers = configuration
-            .threads
-            .iter()
-            .flat_map(|thread| thread.offers.iter().map(move |&point| (thread, point)));
-        let found = match claim {
-            Claim::Count(count) => {
-                self.remember(program, count, transition);
-                let fails =
-                    |value: &BigInt| count.goals.iter().any(|goal| value * goal.sign > goal.bound);
-                let (record, value) =
-                    self.sums(program, count, configuration).find(|sum| fails(&sum.1))?;
-                return Some(Violation::Sum { watched: record.watched, name: record.since, value });
-            }
-            Claim::Origin { variables, allowed } => {
-                let strays = |bound: &&(Variable, Name)| {
-                    variables.binary_search(&bound.0).is_ok()
-                        && !allowed.contains(bound.1.restriction.0)
-                };
-                return transition
-                    .bound
-                    .iter()
-                    .find(strays)
-                    .map(|&(variable, name)| Violation::Binding(variable, name));
-            }
-            Claim::Unreachable(points) => {
-                offers.find(|offer| points.binary_search(&offer.1).is_ok())
-            }
-            Claim::Secret(secrets) => {
-                let mut known = configuration.ledger.known.iter().copied();
-                return known
-                    .find(|name| secrets.contains(name.restriction.0))
-                    .map(Violation::Leak);
-            }
-            Claim::Expected(points) => offers.find(|&(thread, point)| {
-                let Action::Expect { fact, .. } = &program[point].action else { return false };
-                let ledger = &configuration.ledger;
-                points.binary_search(&point).is_ok()
-                    && !ledger.lacks_facts
-                    && !ledger.facts.contains(&fact.map(|variable| thread.value(program, variable)))
-            }),
-            Claim::Alias { pairs, equal } => offers.find(|(thread, at)| {
-                let differs = |left, right| {
-                    (thread.value(program, left) == thread.value(program, right)) != *equal
-                };
-                let pair = pairs.binary_search_by_key(at, |pair| pair.0);
-                pair.is_ok_and(|index| differs(pairs[index].1, pairs[index].2))
-            }),
-        };
-        found.map(|(thread, point)| Violation::Thread(thread.id, point))
     }
 
     fn open(&mut self, watched: Watched, since: Option<Name>, is_subject: bool) {
@@ -220,7 +152,7 @@ impl Monitor {
         }
     }
 
-    fn remember(&mut self, program: &Program, count: &Count, transition: &Transition) {
+    pub(super) fn remember(&mut self, program: &Program, count: &Count, transition: &Transition) {
         let history = count.history_terms();
         meter::spend(history.iter().map(|term| term.0.kinds().len()).sum());
         self.meet_subjects(program, &count.subject, transition);

@@ -1,14 +1,12 @@
 //! Proofs for a file, and the check of those that come from one. That builds their nets again, and searches for nothing.
 
+use super::budgets::EXPORT_WORK;
 use super::{AssertionStatus, Decision, Verification};
 use crate::budget::Budget;
 use crate::meter;
 use crate::nets::spotlight::{Question, SpotlightNet, questions};
 use crate::nets::{Certificate, Reduction, check};
 use serde::{Deserialize, Serialize};
-
-/// This bounds the memory of the nets that are built to be shown.
-const EXPORT_WORK: u64 = 200_000_000;
 
 /// Why one assertion holds.
 #[derive(Serialize, Deserialize)]
@@ -51,9 +49,9 @@ impl Verification {
                 self.solutions.len(),
             ),
         };
-        let givens = self.givens(solutions);
+        let invariants = self.invariants(solutions);
         let nets = parts.into_iter().map(|(question, spotlight)| {
-            SpotlightNet::new(program, claim, question, spotlight, &givens)
+            SpotlightNet::new(program, claim, question, spotlight, &invariants)
         });
         let (nets, _) = meter::limit(EXPORT_WORK, || nets.collect::<Option<_>>());
         nets.ok_or("it is too large")
@@ -61,11 +59,11 @@ impl Verification {
 
     /// `None` unless the paper's analysis or the nets proved the assertion.
     pub fn evidence(&self, index: usize) -> Option<Evidence> {
-        let (standing, claim) = (&self.statuses[index], &self.model.assertions[index].claim);
-        if let Some(solution) = standing.proof {
+        let (status, claim) = (&self.statuses[index], &self.model.assertions[index].claim);
+        if let Some(solution) = status.proof {
             return Some(Evidence { partitions: solution + 1, nets: Vec::new() });
         }
-        let Some(Decision::Nets(proofs, solutions)) = &standing.decision else { return None };
+        let Some(Decision::Nets(proofs, solutions)) = &status.decision else { return None };
         let all = questions(&self.model.program, claim)?;
         let nets = proofs.iter().map(|proof| {
             let SpotlightNet { question, spotlight, .. } = proof.net;
@@ -91,12 +89,12 @@ pub fn audit(
 ) -> Vec<Result<(), &'static str>> {
     let partitions = evidence.iter().flatten().map(|evidence| evidence.partitions).max();
     verification.analyse_alone(partitions.unwrap_or(0), budget);
-    let each = verification.statuses.iter().enumerate().map(|(index, standing)| {
+    let each = verification.statuses.iter().enumerate().map(|(index, status)| {
         let evidence = evidence.get(index).and_then(Option::as_ref);
         audit_one(
             &verification,
             index,
-            standing,
+            status,
             evidence.ok_or("the certificate has no proof of it")?,
         )
     });
@@ -106,22 +104,22 @@ pub fn audit(
 fn audit_one(
     verification: &Verification,
     index: usize,
-    standing: &AssertionStatus,
+    status: &AssertionStatus,
     evidence: &Evidence,
 ) -> Result<(), &'static str> {
     const MISSING: &str = "a part of the assertion has no proof";
-    if standing.proof.is_some() {
+    if status.proof.is_some() {
         return Ok(());
     }
     let (program, claim) =
         (&verification.model.program, &verification.model.assertions[index].claim);
     let all = questions(program, claim).ok_or(MISSING)?;
-    let givens = verification.givens(evidence.partitions);
-    let is_open = |(_, question): &(usize, Question)| !standing.meets(claim, question.goal);
+    let invariants = verification.invariants(evidence.partitions);
+    let is_open = |(_, question): &(usize, Question)| !status.meets(claim, question.goal);
     for (position, question) in all.into_iter().enumerate().filter(is_open) {
         let part = evidence.nets.iter().find(|part| part.question == position).ok_or(MISSING)?;
         let spotlight = *question.spotlights(program, claim).get(part.spotlight).ok_or(MISSING)?;
-        let net = SpotlightNet::new(program, claim, question, spotlight, &givens)
+        let net = SpotlightNet::new(program, claim, question, spotlight, &invariants)
             .ok_or("its net is too large")?
             .net;
         check(&if part.reduced { Reduction::new(&net).net } else { net }, &part.proof)?;

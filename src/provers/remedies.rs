@@ -1,15 +1,13 @@
 //! Finds the settings under which the paper's analysis would prove what it has not, by trying them.
 
-use super::{AssertionStatus, Model, Remedy, Solution};
+use super::Remedy;
+use super::budgets::{LONG_DELAY, REMEDY_WORK};
 use crate::analysis::fixpoint::Settings;
 use crate::analysis::partition::{ChosenKeys, Partition, Prior, strategies};
 use crate::budget::{Activity, Budget};
 use crate::meter;
+use crate::properties::{Model, Solution};
 use std::rc::Rc;
-
-/// The work that one trial may do. The tables are waiting.
-const TRIAL_WORK: u64 = 4_000_000;
-const LONG_DELAY: usize = 10;
 
 /// For each claim that `is_open`: at most one partition, and one change of the settings.
 pub fn find(
@@ -74,18 +72,14 @@ pub fn find(
         if wanting.is_empty() || meter::is_over() {
             continue;
         }
-        meter::limit(TRIAL_WORK, || {
+        meter::limit(REMEDY_WORK, || {
             let proceed = &mut |iterates| {
                 budget.allows(Activity::Iterating { partition: &partition.text, iterates })
             };
             let solution =
                 Solution::new(model, partition, &settings, (Prior::default(), 0), proceed);
-            for index in wanting.into_iter().filter(|_| solution.invariant.is_some()) {
-                if AssertionStatus::default().learn(
-                    &model.assertions[index].claim,
-                    &solution,
-                    budget,
-                ) {
+            for index in wanting.into_iter().filter(|_| budget.allows(solution.activity())) {
+                if solution.proves(&model.assertions[index].claim) {
                     found[index].push(remedy.clone());
                 }
             }

@@ -1,232 +1,144 @@
 //! The search of the concrete semantics: for a run that violates an assertion, or else to the end.
 //!
-//! Breadth first, so that the run is a shortest one. A thorough search packs the configurations if
-//! it can, and if the budget ends it, a few long random runs look deeper.
+//! In an open system it first looks for an attack. Then it goes breadth first, so that the run is a
+//! shortest one. A full search packs the configurations if it can, and ends with a few long random runs.
 
-use super::Model;
-use super::attack::attack;
-use super::fingerprint::Fingerprinter;
-use super::packed::{self, Outcome};
-use super::shorten::shorten;
-use super::state::State;
+use super::prover::Prover;
+use super::{Decision, Methods, SearchExtent, Verification, budgets};
 use crate::budget::{Activity, Budget};
+use crate::explore::{Exploration, Explorer, Limits, Proceed, Stop, attack, breadth_first};
+use crate::explore::{Packed, Packing, Plain, PlainLimits};
 use crate::meter;
-use crate::program::Pattern;
-use crate::properties::{Assertion, Subject};
-use crate::semantics::{Machine, Move};
-use rustc_hash::FxHashSet;
-use std::collections::VecDeque;
+use crate::properties::{Assertion, Model};
+use crate::semantics::Move;
+use std::ops::ControlFlow;
 
-/// The budget is in configurations. Large ones cost more, so it also allows only this many threads
-/// to be copied for each, which bounds the time.
-const THREADS_PER_CONFIGURATION: usize = 150;
-/// Whatever the budget, the search stops before it holds more than about this.
-const MOST_BYTES: usize = 600_000_000;
-const MOST_MOVES: usize = 1_000_000;
-/// In a larger model, even a glance packs its configurations.
-pub const MOST_UNPACKED_POINTS: usize = 60;
-const LONGEST_RANDOM_RUN: usize = 150;
-/// The random runs take one step for this many configurations of the budget.
-const RANDOM_SHARE: usize = 5;
-
-/// A configuration of an open system has far more steps. So the search for an attack gets one for
-/// this many of the budget, and the one that follows it one for this many.
-const ATTACK_SHARE: usize = 5;
-const OPEN_SHARE: usize = 25;
-/// The work of the search for an attack, for each configuration of the budget.
-const ATTACK_WORK: u64 = 2_000;
-
-/// How far a search went.
-#[derive(Clone, Copy)]
-pub struct Search {
-    pub configurations: usize,
-    /// No shorter run violates the assertion.
-    pub depth: usize,
-    /// Whether it visited every reachable configuration, and none breaks the assertion.
-    pub exhaustive: bool,
+pub struct SearchProver {
+    assertion: usize,
+    configurations: usize,
+    /// For a full search, how many configurations it may visit if it can pack them.
+    packed: Option<usize>,
 }
 
-/// A search that is `thorough` says how many configurations it may visit if it can pack them.
+impl SearchProver {
+    pub fn quick(assertion: usize, methods: &Methods) -> Self {
+        Self { assertion, configurations: methods.quick_configurations(), packed: None }
+    }
+
+    pub fn full(assertion: usize, methods: &Methods) -> Self {
+        Self { assertion, configurations: methods.configurations, packed: Some(methods.packed) }
+    }
+}
+
+impl Prover for SearchProver {
+    fn is_due(&self, verification: &Verification) -> bool {
+        verification.model.assertions[self.assertion].claim.for_search().is_some()
+            && !verification.statuses[self.assertion].search.is_some_and(|search| search.exhaustive)
+    }
+
+    fn step(&mut self, verification: &mut Verification, budget: &mut Budget) {
+        let (model, index) = (&verification.model, self.assertion);
+        let (extent, run) =
+            search(model, &model.assertions[index], self.configurations, self.packed, budget);
+        let known = &mut verification.statuses[index].search;
+        if run.is_some() || known.is_none_or(|known| known.configurations <= extent.configurations)
+        {
+            *known = Some(extent);
+        }
+        if let Some(moves) = run {
+            verification.record_run(index, moves, false);
+        } else if extent.exhaustive {
+            verification.record(index, Decision::Exhaustion);
+        }
+    }
+}
+
+/// How far a search went, and the violating run if it found one.
+type Searched = (SearchExtent, Option<Vec<Move>>);
+
+/// A full search says how many configurations it may visit if they are `packed`.
 pub fn search(
     model: &Model,
     assertion: &Assertion,
-    configurations: usize,
-    thorough: Option<usize>,
+    mut allowed: usize,
+    packed: Option<usize>,
     budget: &mut Budget,
-) -> (Search, Option<Vec<Move>>) {
-    let result = Search { configurations: 1, depth: 0, exhaustive: false };
-    let mut searcher = Searcher {
-        machine: model.machine(),
-        assertion,
-        allowed: configurations,
-        copied: 0,
-        budget,
-        result,
+) -> Searched {
+    let (claim, text) = (&assertion.claim, &*assertion.text);
+    let mut proceed = |configurations, most| {
+        budget.allows(Activity::Searching { assertion: text, configurations, budget: most })
     };
+    let is_large = model.program.points.len() > budgets::MOST_UNPACKED_POINTS;
+    let most_packed = packed.or(is_large.then_some(allowed));
     if model.program.context.is_some() {
-        let hunt = || {
-            attack(
-                &mut searcher.machine,
-                &assertion.claim,
-                configurations / ATTACK_SHARE,
-                &mut |visited| {
-                    searcher.result.configurations = visited;
-                    searcher.budget.allows(Activity::Searching {
-                        assertion: &assertion.text,
-                        configurations: visited,
-                        budget: configurations,
-                    })
-                },
-            )
+        let mut configurations = 1;
+        let proceed = &mut |visited| {
+            configurations = visited;
+            proceed(visited, allowed)
         };
-        let (run, _) = meter::limit(ATTACK_WORK.saturating_mul(configurations as u64), hunt);
-        if run.is_some() {
-            return (Search { depth: 1, ..searcher.result }, run);
+        let work = budgets::ATTACK_WORK.saturating_mul(allowed as u64);
+        let most = allowed / budgets::ATTACK_DIVISOR;
+        if let (Some(run), _) = meter::limit(work, || attack(model.machine(), claim, most, proceed))
+        {
+            return (SearchExtent { configurations, depth: 1, exhaustive: false }, Some(run));
         }
-        (searcher.machine, searcher.allowed) = (model.machine(), configurations / OPEN_SHARE);
-        searcher.result.configurations = 1;
+        allowed /= budgets::OPEN_DIVISOR;
     }
-    let is_large = model.program.points.len() > MOST_UNPACKED_POINTS;
-    let packed =
-        thorough.or(is_large.then_some(configurations)).and_then(|most| searcher.packed(most));
-    let mut run = packed.unwrap_or_else(|| searcher.breadth_first());
-    if run.is_none() && thorough.is_some() && !searcher.result.exhaustive {
-        run = searcher.at_random();
+    let mut explorer = Explorer::new(model.machine(), Some(claim));
+    let (extent, mut run) = most_packed
+        .and_then(|most| search_packed(&mut explorer, most, &mut |found| proceed(found, most)))
+        .unwrap_or_else(|| {
+            search_plain(&mut explorer, allowed, &mut |found| proceed(found, allowed))
+        });
+    if run.is_none() && packed.is_some() && !extent.exhaustive {
+        let proceed = &mut || proceed(extent.configurations, allowed);
+        run = search_at_random(&mut explorer, allowed / budgets::RANDOM_DIVISOR, proceed);
     }
-    (searcher.result, run)
+    (extent, run)
 }
 
-struct Searcher<'a, 'b> {
-    machine: Machine,
-    assertion: &'a Assertion,
-    allowed: usize,
-    copied: usize,
-    budget: &'a mut Budget<'b>,
-    result: Search,
+fn extent(Exploration { configurations, depth, exhaustive, .. }: Exploration) -> SearchExtent {
+    SearchExtent { configurations, depth, exhaustive }
 }
 
-impl Searcher<'_, '_> {
-    /// Accounts for one more state, and says whether `allowed` configurations cover it.
-    fn affords(&mut self, state: &State, allowed: usize) -> bool {
-        self.copied = self.copied.saturating_add(state.size());
-        let activity = Activity::Searching {
-            assertion: &self.assertion.text,
-            configurations: self.result.configurations,
-            budget: self.allowed,
-        };
-        self.copied <= allowed.saturating_mul(THREADS_PER_CONFIGURATION)
-            && self.budget.allows(activity)
-    }
+/// `None` if the system or the claim cannot be packed.
+pub fn search_packed(explorer: &mut Explorer, states: usize, proceed: Proceed) -> Option<Searched> {
+    let work = budgets::WORK_PER_PACKED.saturating_mul(states as u64);
+    let packing = Packing { silent_at_once: true, apart: &[] };
+    let limits = Limits { states, bytes: budgets::PACKED_BYTES, proceed };
+    let (explored, _) = meter::limit(work, || {
+        let mut space = Packed::new(explorer, packing)?;
+        let exploration = breadth_first(&mut space, limits, |_, _| ControlFlow::Continue(()));
+        (exploration.stop != Some(Stop::Unpackable)).then_some((space, exploration))
+    });
+    let (mut space, exploration) = explored?;
+    let run = space.violation();
+    Some((extent(exploration), run.map(|run| explorer.shorten(run))))
+}
 
-    /// `None` if the system cannot be packed.
-    fn packed(&mut self, budget: usize) -> Option<Option<Vec<Move>>> {
-        let assertion = &*self.assertion.text;
-        let proceed = &mut |configurations| {
-            self.budget.allows(Activity::Searching { assertion, configurations, budget })
-        };
-        let Outcome { configurations, depth, exhaustive, run } =
-            packed::search(&mut self.machine, &self.assertion.claim, budget, proceed)?;
-        self.result = Search { configurations, depth, exhaustive };
-        Some(run)
+fn search_plain(explorer: &mut Explorer, states: usize, proceed: Proceed) -> Searched {
+    let threads = states.saturating_mul(budgets::THREADS_PER_CONFIGURATION);
+    let (mut space, start) =
+        Plain::new(explorer, PlainLimits { threads, moves: budgets::MOVES_PER_CONFIGURATION });
+    let limits = Limits { states, bytes: budgets::PLAIN_BYTES, proceed };
+    let mut extent = extent(breadth_first(&mut space, limits, |_, _| ControlFlow::Continue(())));
+    if start.state.is_broken {
+        extent.depth = 0;
     }
+    (extent, space.violation)
+}
 
-    fn breadth_first(&mut self) -> Option<Vec<Move>> {
-        let (claim, program) = (&self.assertion.claim, self.machine.program.clone());
-        let instances =
-            claim.count().is_some_and(|count| matches!(count.subject, Subject::Instances(_)));
-        let initial = State::initial(&mut self.machine, claim);
-        if initial.violation.is_some() {
-            return Some(Vec::new());
-        }
-        let mut fingerprinter = Fingerprinter::default();
-        let mut fingerprint = |state: &State| {
-            fingerprinter.of(&program, &state.configuration, &state.watch, instances)
-        };
-        let mut seen = FxHashSet::from_iter([fingerprint(&initial)]);
-        // Each configuration but the first, with the one that it came from.
-        let mut origins: Vec<(Option<usize>, Move)> = Vec::new();
-        let mut queue = VecDeque::from([(initial, None, 0, 0)]);
-        let mut bytes = 0;
-        while let Some((state, origin, depth, own_bytes)) = queue.pop_front() {
-            self.result.depth = depth + 1;
-            bytes -= own_bytes;
-            let affordable = self.allowed.saturating_mul(THREADS_PER_CONFIGURATION) / state.size();
-            let most = affordable.min(MOST_MOVES) + 1;
-            let moves = self.machine.moves(&state.configuration, most);
-            let is_whole = moves.len() < most
-                && !self.machine.is_partial.get()
-                && !state.configuration.ledger.lacks_facts;
-            for step in moves {
-                let (next, transition) = state.after(&mut self.machine, claim, &step);
-                if self.result.configurations >= self.allowed
-                    || bytes > MOST_BYTES
-                    || !self.affords(&next, self.allowed)
-                {
-                    return None;
-                }
-                if next.violation.is_some() {
-                    let earlier = std::iter::successors(origin, |&index: &usize| origins[index].0);
-                    let mut run: Vec<_> = [step]
-                        .into_iter()
-                        .chain(earlier.map(|index| origins[index].1.clone()))
-                        .collect();
-                    run.reverse();
-                    return Some(run);
-                }
-                let key = fingerprint(&next);
-                let kept_bytes = 150 + key.len();
-                if seen.insert(key) {
-                    let launched = transition.launched.iter();
-                    let launched = launched
-                        .map(|thread| 120 + 8 * (thread.environment.len() + thread.offers.len()));
-                    let own_bytes = 200
-                        + 8 * next.size()
-                        + 80 * next.watch.records.len()
-                        + launched.sum::<usize>();
-                    bytes += kept_bytes + own_bytes;
-                    self.result.configurations += 1;
-                    origins.push((origin, step));
-                    queue.push_back((next, Some(origins.len() - 1), depth + 1, own_bytes));
-                }
-            }
-            if !is_whole {
-                return None;
-            }
-        }
-        // Fingerprints forget what the context knew when it invented a name, which bounds what it can seal there.
-        let opens_seals =
-            program.points.iter().flat_map(|code| &code.pattern).any(Pattern::is_seal);
-        self.result.exhaustive = program.context.is_none() || !opens_seals;
-        None
-    }
-
-    fn at_random(&mut self) -> Option<Vec<Move>> {
-        let claim = &self.assertion.claim;
-        let mut rng = fastrand::Rng::with_seed(0);
-        let initial = State::initial(&mut self.machine, claim);
-        let (mut state, mut run) = (initial.clone(), Vec::new());
-        self.copied = 0;
-        for _ in 0..self.allowed / RANDOM_SHARE {
-            if !self.affords(&state, self.allowed / RANDOM_SHARE) {
-                break;
-            }
-            let mut moves = self.machine.some_moves(
-                &state.configuration,
-                4 * state.configuration.threads.len(),
-                4,
-            );
-            if moves.is_empty() || run.len() == LONGEST_RANDOM_RUN {
-                (state, run) = (initial.clone(), Vec::new());
-                continue;
-            }
-            // Drawn as a `u32`, so that wasm and 64-bit machines agree.
-            let step = moves.swap_remove(rng.u32(..moves.len() as u32) as usize);
-            state = state.after(&mut self.machine, claim, &step).0;
-            run.push(step);
-            if state.violation.is_some() {
-                return Some(shorten(&mut self.machine, claim, run));
-            }
-        }
-        None
-    }
+fn search_at_random(
+    explorer: &mut Explorer,
+    steps: usize,
+    proceed: &mut dyn FnMut() -> bool,
+) -> Option<Vec<Move>> {
+    let (mut taken, mut copied) = (0, 0_usize);
+    let run = explorer.at_random(budgets::LONGEST_RANDOM_RUN, &mut |state| {
+        (taken, copied) = (taken + 1, copied.saturating_add(state.size()));
+        taken <= steps
+            && copied <= steps.saturating_mul(budgets::THREADS_PER_CONFIGURATION)
+            && proceed()
+    })?;
+    Some(explorer.shorten(run))
 }

@@ -1,10 +1,7 @@
 //! What is known of one assertion.
 
-use super::net_portfolio::{Inconclusive, NetProof};
-use super::search::Search;
-use super::{Extent, Solution};
+use super::nets::{Inconclusive, NetProof};
 use crate::analysis::fixpoint::Settings;
-use crate::budget::Budget;
 use crate::nets::spotlight::{Question, questions};
 use crate::program::Program;
 use crate::properties::Claim;
@@ -19,11 +16,21 @@ pub struct AssertionStatus {
     pub bounds: Vec<Option<BigInt>>,
     /// What another method made of it.
     pub decision: Option<Decision>,
-    pub search: Option<Search>,
+    pub search: Option<SearchExtent>,
     pub inconclusive: Option<Inconclusive>,
     /// If more work on the nets is of no use, how many solutions they have drawn on.
     pub nets_spent: Option<usize>,
     pub remedies: Vec<Remedy>,
+}
+
+/// How far a search went.
+#[derive(Clone, Copy)]
+pub struct SearchExtent {
+    pub configurations: usize,
+    /// No shorter run violates the assertion.
+    pub depth: usize,
+    /// Whether it visited every reachable configuration, and none breaks the assertion.
+    pub exhaustive: bool,
 }
 
 pub enum Decision {
@@ -71,31 +78,5 @@ impl AssertionStatus {
         let open: Vec<_> =
             all.iter().copied().filter(|each| !self.meets(claim, each.goal)).collect();
         Some(if open.is_empty() { all } else { open })
-    }
-
-    /// Records what `solution` says of `claim`, and says whether that proves it.
-    pub(super) fn learn(
-        &mut self,
-        claim: &Claim,
-        solution: &Solution,
-        budget: &mut Budget,
-    ) -> bool {
-        let Claim::Count(count) = claim else { return solution.proves(claim) };
-        self.bounds.resize(count.goals.len(), None);
-        let mut proved = true;
-        for (goal, best) in count.goals.iter().zip(&mut self.bounds) {
-            let mut extent = Extent::Vacuous;
-            for subject in solution.question(count, goal.sign).subjects() {
-                if !budget.allows(solution.activity()) {
-                    return false;
-                }
-                extent = extent.max(subject.extent_or(&goal.bound));
-            }
-            proved &= extent <= Extent::AtMost(goal.bound.clone());
-            if let Extent::AtMost(bound) = extent {
-                *best = best.take().into_iter().chain([bound]).min();
-            }
-        }
-        proved
     }
 }

@@ -1,8 +1,11 @@
 //! The analyses of one model, and where they and the other methods leave each assertion.
 
-use super::{AssertionStatus, Model, Solution};
+use super::{AssertionStatus, Decision, Remedy, budgets};
 use crate::analysis::fixpoint::{Ending, Settings};
+use crate::explore::Explorer;
 use crate::nets::spotlight::KnownInvariant;
+use crate::properties::{Model, Solution};
+use crate::semantics::Move;
 use std::rc::Rc;
 
 /// What is to be tried.
@@ -30,8 +33,9 @@ pub struct Verification {
 }
 
 impl Methods {
-    pub const DEFAULT_CONFIGURATIONS: usize = 100_000;
-    pub const DEFAULT_PACKED: usize = 1_000_000;
+    pub(super) fn quick_configurations(&self) -> usize {
+        self.configurations.min(budgets::QUICK_CONFIGURATIONS)
+    }
 }
 
 impl Verification {
@@ -47,14 +51,37 @@ impl Verification {
     }
 
     /// What the first so many solutions give the nets.
-    pub fn givens(&self, solutions: usize) -> Vec<KnownInvariant<'_>> {
-        self.solutions.iter().take(solutions).filter_map(|solution| solution.given()).collect()
+    pub fn invariants(&self, solutions: usize) -> Vec<KnownInvariant<'_>> {
+        self.solutions
+            .iter()
+            .take(solutions)
+            .filter_map(|solution| solution.known_invariant())
+            .collect()
+    }
+
+    /// Records a violation, if the run can be taken on a machine of its own and then breaks the claim.
+    pub(super) fn record_run(&mut self, index: usize, moves: Vec<Move>, planned: bool) {
+        let claim = &self.model.assertions[index].claim;
+        let end = Explorer::new(self.model.machine(), Some(claim)).replay(&moves);
+        if end.is_some_and(|end| end.is_broken) {
+            self.record(index, Decision::Run { moves, planned });
+        }
+    }
+
+    /// With the extra methods off, what they find only shows that they would help.
+    pub(super) fn record(&mut self, index: usize, decision: Decision) {
+        let status = &mut self.statuses[index];
+        if self.methods.extra || matches!(decision, Decision::Run { planned: false, .. }) {
+            status.decision = Some(decision);
+        } else if !status.remedies.contains(&Remedy::ExtraMethods) {
+            status.remedies.push(Remedy::ExtraMethods);
+        }
     }
 
     /// The solution to show: the first of those that prove the most. There must be one.
     pub fn shown(&self) -> &Rc<Solution> {
         let proofs =
-            |index| self.statuses.iter().filter(|standing| standing.proof == Some(index)).count();
+            |index| self.statuses.iter().filter(|status| status.proof == Some(index)).count();
         let merit =
             |&index: &usize| (proofs(index), self.solutions[index].ending == Ending::Stationary);
         &self.solutions[(0..self.solutions.len()).rev().max_by_key(merit).unwrap_or(0)]

@@ -9,8 +9,8 @@ use crate::analysis::environment::Set;
 use crate::analysis::fixpoint::{Cap, Ending, Settings};
 use crate::meter;
 use crate::program::{Action, Point, Program};
-use crate::properties::{Claim, Quantity};
-use crate::provers::{self, Confusion, Decision, Inconclusive, Model, Solution, Verification};
+use crate::properties::{Claim, Model, Solution, Suspects};
+use crate::provers::{self, Confusion, Decision, Inconclusive, Verification};
 
 /// How many times larger a budget that ended is offered.
 const LARGER: u32 = 10;
@@ -50,20 +50,21 @@ pub fn ending(solution: &Solution) -> String {
 }
 
 pub fn losses(verification: &Verification, places: &Places, index: usize) -> Vec<Loss> {
-    let (model, standing) = (&verification.model, &verification.statuses[index]);
+    let (model, status) = (&verification.model, &verification.statuses[index]);
     let loss = |(text, points): (String, Vec<Point>)| Loss {
         text,
         span: points.first().map(|&point| places.span(model.program[point].span)),
         points: labels(&model.program, &points),
     };
     let plain = |text: &str| (text.to_owned(), Vec::new());
-    let in_net = standing.inconclusive.as_ref().map(|inconclusive| match inconclusive {
+    let in_net = status.inconclusive.as_ref().map(|inconclusive| match inconclusive {
         Inconclusive::Spurious(Some(confusion)) => confused(model, confusion),
         Inconclusive::Spurious(None) => plain("The spotlight net breaks the assertion, but only by taking different names of one restriction for the same."),
         Inconclusive::TooLarge => plain("The spotlight net, or a number in the assertion, is past the limits."),
         Inconclusive::OutOfWork => plain("The work allowed for the spotlight net ran out."),
     });
     let in_analysis = match verification.confirmed().last() {
+        _ if model.assertions[index].claim.for_analysis().is_none() => None,
         Some(_) if meter::is_over() => None,
         Some(solution) => first_excess(solution, &model.assertions[index].claim),
         None => Some((ending(&verification.solutions[0]), Vec::new())),
@@ -99,41 +100,18 @@ fn confused(
 /// Where the analysis came to allow what the claim forbids: a widening, or else a step.
 fn first_excess(solution: &Solution, claim: &Claim) -> Option<(String, Vec<Point>)> {
     let (program, iterates, wording) = (&solution.program, &solution.iterates, Wording(solution));
-    let points: Vec<_> = match claim {
-        Claim::Count(count) => {
-            let at = |quantity: &Quantity| match quantity {
-                Quantity::Threads(point, _) => Some(*point),
-                _ => None,
-            };
-            count.terms.iter().filter_map(|term| at(&term.0)).collect()
+    let suspects = claim.for_analysis()?.suspects(solution)?;
+    let points = match &suspects {
+        Suspects::Counters(points) | Suspects::Arrival(points) | Suspects::Environments(points) => {
+            points
         }
-        Claim::Unreachable(points) => points.clone(),
-        Claim::Secret(secrets) => return first_leak(solution, secrets),
-        Claim::Expected(points) => {
-            let text = "The analysis keeps the facts about a thread's own names, and about those that they were made with. It keeps only those that hold whichever way the thread came.";
-            return Some((text.into(), points.clone()));
-        }
-        Claim::Alias { pairs, .. } => pairs.iter().map(|pair| pair.0).collect(),
-        Claim::Origin { variables, .. } => {
-            let binds = |&point: &Point| {
-                program[point].is_input()
-                    && program[point]
-                        .message()
-                        .iter()
-                        .any(|name| variables.binary_search(name).is_ok())
-            };
-            let input = program.all_points().find(binds)?;
-            let text = format!(
-                "The analysis keeps one set of names for each variable of a point, so it mixes all that `{}` can meet.",
-                program[input].text
-            );
-            return Some((text, vec![input]));
-        }
+        Suspects::Leak(secrets) => return first_leak(solution, secrets),
+        Suspects::Known(text, points) => return Some((text.clone(), points.clone())),
     };
     meter::spend(iterates.size / 8);
     let is_named = |point: &Point| points.binary_search(point).is_ok();
     let partition = &solution.partition.text;
-    let widened = iterates.units(iterates.last()).filter(|_| claim.count().is_some()).find_map(|unit| {
+    let widened = iterates.units(iterates.last()).filter(|_| matches!(suspects, Suspects::Counters(_))).find_map(|unit| {
         let unbounded = solution.contents(unit, true)?;
         iterates.versions_of(unit).find_map(|version| {
             let mut moved = version.widened.iter().map(|entry| entry.0).filter(|counter| counter.kind() == Kind::Threads);
@@ -145,8 +123,8 @@ fn first_excess(solution: &Solution, claim: &Claim) -> Option<(String, Vec<Point
     });
     widened.or_else(|| {
         let mut tried = iterates.tried.iter().enumerate().flat_map(|(index, tried)| tried.iter().map(move |each| (index, each)));
-        let (index, culprit) = match claim {
-            Claim::Unreachable(_) => tried.find(|entry| entry.1.points.iter().any(is_named)),
+        let (index, culprit) = match suspects {
+            Suspects::Arrival(_) => tried.find(|entry| entry.1.points.iter().any(is_named)),
             _ => tried.rfind(|entry| entry.1.points.iter().any(is_named)),
         }?;
         let step = iterates.steps.kind(culprit.step);
@@ -189,13 +167,13 @@ pub fn remedies(
     index: usize,
     time_budget: Option<u32>,
 ) -> Vec<Remedy> {
-    let (methods, standing) = (&verification.methods, &verification.statuses[index]);
+    let (methods, status) = (&verification.methods, &verification.statuses[index]);
     let remedy = |label: String, outcome: &str, options| Remedy {
         text: format!("{label}: {outcome}."),
         label,
         options,
     };
-    let seen = standing.remedies.iter().map(|seen| match seen {
+    let seen = status.remedies.iter().map(|seen| match seen {
         provers::Remedy::Partition(name) => remedy(
             format!("Use the partition `{name}`"),
             "it proves this",
@@ -223,7 +201,7 @@ pub fn remedies(
         ),
     });
     let mut remedies: Vec<_> = seen.collect();
-    if !remedies.is_empty() || matches!(standing.decision, Some(Decision::Run { .. })) {
+    if !remedies.is_empty() || matches!(status.decision, Some(Decision::Run { .. })) {
         return remedies;
     }
     if let Some(allowed) = time_budget {
@@ -242,24 +220,24 @@ pub fn remedies(
             options,
         ));
     }
-    if standing.search.is_some_and(|search| !search.exhaustive) && verification.is_finished() {
+    if status.search.is_some_and(|search| !search.exhaustive) && verification.is_finished() {
         if !methods.extra {
             let options = Options { extra_methods: Some(true), ..Options::default() };
             remedies.push(remedy(
                 "Turn the extra methods on".into(),
-                "they were given only a glance at it",
+                "they had only a short try at it",
                 options,
             ));
         }
         // By default a packed search has gone further than the budget says.
-        let is_net_short = matches!(standing.inconclusive, Some(Inconclusive::OutOfWork));
+        let is_net_short = matches!(status.inconclusive, Some(Inconclusive::OutOfWork));
         let searched =
-            standing.search.filter(|_| !is_net_short).map_or(0, |search| search.configurations);
+            status.search.filter(|_| !is_net_short).map_or(0, |search| search.configurations);
         let larger = u32::try_from(methods.configurations.max(searched))
             .unwrap_or(u32::MAX)
             .saturating_mul(LARGER)
             .max(1000);
-        let outcome = match standing.inconclusive {
+        let outcome = match status.inconclusive {
             Some(Inconclusive::OutOfWork) => "the spotlight net and the search both get more work",
             _ => "it can find a longer run, if you suspect that this is false",
         };

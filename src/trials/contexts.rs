@@ -6,6 +6,7 @@ use super::support::{Visit, read, solve, systems, visits};
 use crate::analysis::environment::Set;
 use crate::analysis::fixpoint::Settings;
 use crate::program::{Action, BinderKind, Point, Program, Variable};
+use crate::properties::kinds::Expected;
 use crate::properties::{Claim, Count, Subject};
 use crate::provers::{Extent, Solution};
 use crate::semantics::Name;
@@ -93,7 +94,7 @@ impl Embedding<'_> {
                 foreign += usize::from(origin == self.invented());
             }
             if let Action::Expect { fact, .. } = &self.whole[at].action
-                && solution.proves(&Claim::Expected(vec![point]))
+                && solution.proves(&Claim::Expected(Expected(vec![point])))
                 && !visit
                     .configuration
                     .ledger

@@ -3,13 +3,13 @@
 use super::generator::{self, Language};
 use super::support::{read, solve, systems};
 use crate::analysis::fixpoint::Settings;
+use crate::explore::Fingerprinter;
 use crate::meter;
 use crate::nets::spotlight::questions;
 use crate::program::Variable;
 use crate::properties::monitor::Monitor;
 use crate::properties::{Claim, Count, Goal, Subject};
-use crate::provers::fingerprint::Fingerprinter;
-use crate::provers::{Extent, Finding, Model, NetPortfolio, Solution};
+use crate::provers::{Extent, Model, NetAnswer, NetPortfolio, Solution};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The maxima that are not 0, by restriction and by whether they are of outputs. `None` if the
@@ -81,12 +81,18 @@ fn exactness_does_not_fall() {
 
             let claim =
                 Claim::Count(Count { goals: vec![Goal { sign: 1, bound: most.into() }], ..count });
-            let givens: Vec<_> = informed.iter().filter_map(Solution::given).collect();
-            let ladder =
-                NetPortfolio { model: &model, claim: &claim, givens: &givens, share: 25_000_000 };
-            let by_net =
-                || ladder.answer(&questions(program, &claim).unwrap(), &mut |_| !meter::is_over());
-            note("auto, with the net", without_net || matches!(by_net(), Finding::Holds(_)));
+            let invariants: Vec<_> =
+                informed.iter().filter_map(Solution::known_invariant).collect();
+            let portfolio = NetPortfolio {
+                model: &model,
+                claim: &claim,
+                invariants: &invariants,
+                work: 25_000_000,
+            };
+            let by_net = || {
+                portfolio.answer(&questions(program, &claim).unwrap(), &mut |_| !meter::is_over())
+            };
+            note("auto, with the net", without_net || matches!(by_net(), NetAnswer::Holds(_)));
             total += 1;
         }
     }

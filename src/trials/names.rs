@@ -2,6 +2,7 @@
 
 use crate::analysis::partition::Key;
 use crate::program::{Point, Variable};
+use crate::properties::kinds::{Alias, Unreachable};
 use crate::properties::{Claim, Quantity};
 use crate::provers::Model;
 
@@ -9,7 +10,7 @@ use crate::provers::Model;
 pub fn misread<'a>(plain: &Model, shadowed: &'a Model) -> Option<&'a str> {
     let meaning = |claim: &Claim| -> Vec<(Point, Option<Variable>)> {
         match claim {
-            Claim::Alias { pairs, .. } => pairs
+            Claim::Alias(Alias { pairs, .. }) => pairs
                 .iter()
                 .flat_map(|&(point, a, b)| [(point, Some(a)), (point, Some(b))])
                 .collect(),
@@ -24,7 +25,9 @@ pub fn misread<'a>(plain: &Model, shadowed: &'a Model) -> Option<&'a str> {
         }
     };
     let covers = |text: &str, claim: &Claim| {
-        let (Claim::Unreachable(points), Some(label)) = (claim, text.rsplit(' ').next()) else {
+        let (Claim::Unreachable(Unreachable(points)), Some(label)) =
+            (claim, text.rsplit(' ').next())
+        else {
             return true;
         };
         let wanted: Vec<_> = label.split('@').collect();

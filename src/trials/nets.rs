@@ -33,23 +33,23 @@ fn simulate(
     visit: &Visit,
     lit: Option<Marker>,
 ) -> BTreeSet<(Tokens, i64)> {
-    let mut shadow = RunProjection::new(&trial.model.program, net.spotlight);
+    let mut projection = RunProjection::new(&trial.model.program, net.spotlight);
     let is_thread = |place: Place| matches!(net.meanings[place.index()], Meaning::Threads(_));
-    let place = |shadow: &RunProjection, thread| {
-        net.place_of(&shadow.thread(thread))
+    let place = |projection: &RunProjection, thread| {
+        net.place_of(&projection.thread(thread))
             .unwrap_or_else(|| trial.fail(&format!("{thread:?} has no place")))
     };
     let start: Tokens =
-        visit.transitions[0].launched.iter().map(|thread| place(&shadow, thread)).collect();
+        visit.transitions[0].launched.iter().map(|thread| place(&projection, thread)).collect();
     assert_eq!(start, net.net.initial.only(is_thread));
     let mut states = BTreeSet::from([(net.net.initial.clone(), net.net.value)]);
     for taken in &visit.transitions[1..] {
-        let parties: Vec<_> = taken.used.iter().map(|thread| place(&shadow, thread)).collect();
-        shadow.follow(taken, |_, marker| Some(marker) == lit);
+        let parties: Vec<_> = taken.used.iter().map(|thread| place(&projection, thread)).collect();
+        projection.follow(taken, |_, marker| Some(marker) == lit);
         let kept =
             taken.used.iter().filter(|thread| trial.model.program[thread.offers[0]].resource);
         let gives: Tokens =
-            taken.launched.iter().chain(kept).map(|thread| place(&shadow, thread)).collect();
+            taken.launched.iter().chain(kept).map(|thread| place(&projection, thread)).collect();
         let lights = taken.markers.iter().any(|made| Some(made.0) == lit);
         let matching = net.net.transitions.iter().zip(&net.steps).filter(|(transition, step)| {
             let is_taken = |(party, &(_, point)): (&(Place, _), &(_, _))| {
@@ -113,7 +113,7 @@ fn follow(
     trial: &Trial,
     claim: &Claim,
     net: &SpotlightNet,
-    (visit, watch): (&Visit, &Monitor),
+    (visit, monitor): (&Visit, &Monitor),
     states: &mut BTreeSet<(Tokens, i64)>,
 ) -> i64 {
     let program = &trial.model.program;
@@ -144,8 +144,9 @@ fn follow(
                 Watched::Instance(marker) => exists && Some(marker) == stamp,
                 _ => true,
             };
-            for (_, sum) in
-                watch.sums(program, count, &visit.configuration).filter(|sum| is_lit(sum.0.watched))
+            for (_, sum) in monitor
+                .sums(program, count, &visit.configuration)
+                .filter(|sum| is_lit(sum.0.watched))
             {
                 let value = sum * count.goals[net.question.goal].sign + net.birth;
                 if !reached.iter().any(|state| BigInt::from(state.1) == value) {
@@ -169,19 +170,19 @@ fn nets_of(
     tally: &mut Tally,
 ) {
     let program = &trial.model.program;
-    let mut watches = Vec::<(Monitor, bool)>::new();
+    let mut monitors = Vec::<(Monitor, bool)>::new();
     for Visit { parent, configuration, transitions } in &trial.visits {
-        let mut watch = parent.map(|parent| watches[parent].0.clone()).unwrap_or_default();
-        let breaks =
-            watch.advance(program, claim, transitions.last().unwrap(), configuration).is_some();
-        watches.push((watch, breaks));
+        let mut monitor = parent.map(|parent| monitors[parent].0.clone()).unwrap_or_default();
+        let breaks = monitor.advance(program, claim, transitions.last().unwrap(), configuration);
+        monitors.push((monitor, breaks));
     }
-    let givens: Vec<_> =
-        solutions.iter().filter_map(Solution::given).filter(|_| rng.bool()).collect();
+    let invariants: Vec<_> =
+        solutions.iter().filter_map(Solution::known_invariant).filter(|_| rng.bool()).collect();
     let Some(question) = questions(program, claim).and_then(|all| rng.choice(all)) else { return };
     let spotlight = rng.choice(question.spotlights(program, claim)).unwrap();
     let Some(net) =
-        meter::limit(WORK, || SpotlightNet::new(program, claim, question, spotlight, &givens)).0
+        meter::limit(WORK, || SpotlightNet::new(program, claim, question, spotlight, &invariants))
+            .0
     else {
         return;
     };
@@ -194,9 +195,10 @@ fn nets_of(
     *tally.entry("a birth").or_default() += u32::from(net.birth > 0);
 
     let mut states = BTreeSet::new();
-    for (visit, (watch, breaks)) in trial.visits.iter().zip(&watches).filter(|_| rng.u32(..4) == 0)
+    for (visit, (monitor, breaks)) in
+        trial.visits.iter().zip(&monitors).filter(|_| rng.u32(..4) == 0)
     {
-        let highest = follow(trial, claim, &net, (visit, watch), &mut states);
+        let highest = follow(trial, claim, &net, (visit, monitor), &mut states);
         if *breaks && question.focus.is_none() && highest <= net.net.bound {
             trial.fail(&format!("the net misses a violation of `{text}` under {spotlight:?}"));
         }
@@ -243,13 +245,13 @@ fn verdicts(trial: &Trial, source: &str, false_ones: &[bool], tally: &mut Tally)
     for _ in false_ones {
         meter::limit(4 * WORK, || verification.take_turn(&mut Budget::new(None, &mut |_| {})));
     }
-    for ((standing, assertion), &is_false) in
+    for ((status, assertion), &is_false) in
         verification.statuses.iter().zip(&verification.model.assertions).zip(false_ones)
     {
-        if standing.is_proved() && is_false {
+        if status.is_proved() && is_false {
             trial.fail(&format!("`{}` is proved", assertion.text));
         }
-        let method = match standing.decision {
+        let method = match status.decision {
             Some(Decision::Nets(..)) => "proved by nets",
             Some(Decision::Exhaustion) => "proved by exhaustion",
             Some(Decision::Run { planned: true, .. }) => "a planned run",

@@ -5,7 +5,9 @@ use super::nets::tightened;
 use super::soundness::Trial;
 use super::support::{read, systems};
 use crate::budget::Budget;
-use crate::provers::{MOST_UNPACKED_POINTS, packed, replays, search};
+use crate::explore::Explorer;
+use crate::provers::budgets::MOST_UNPACKED_POINTS;
+use crate::provers::{search, search_packed};
 use fastrand::Rng;
 
 #[test]
@@ -26,8 +28,8 @@ fn it_finds_what_the_plain_search_does() {
         let Some(trial) = Trial::new(rng, seed, &system) else { continue };
         let model = read(&tightened(&trial, rng).0, None);
         for assertion in &model.assertions {
-            let Some(outcome) =
-                packed::search(&mut model.machine(), &assertion.claim, 2_000, &mut |_| true)
+            let explorer = || Explorer::new(model.machine(), Some(&assertion.claim));
+            let Some((outcome, found)) = search_packed(&mut explorer(), 2_000, &mut |_| true)
             else {
                 continue;
             };
@@ -36,15 +38,16 @@ fn it_finds_what_the_plain_search_does() {
             let misses = run.is_some_and(|run| {
                 run.len() < outcome.depth
                     || outcome.exhaustive
-                    || (outcome.run.is_none() && outcome.configurations < 100)
+                    || (found.is_none() && outcome.configurations < 100)
             });
-            let is_wrong =
-                outcome.run.as_ref().is_some_and(|run| !replays(&model, &assertion.claim, run));
+            let is_wrong = found
+                .as_ref()
+                .is_some_and(|run| !explorer().replay(run).is_some_and(|end| end.is_broken));
             if misses || is_wrong || (plain.exhaustive && !outcome.exhaustive) {
                 trial.fail(&format!("the searches disagree on `{}`", assertion.text));
             }
             proved += u64::from(outcome.exhaustive && outcome.configurations > 2);
-            broken += u64::from(outcome.run.is_some());
+            broken += u64::from(found.is_some());
         }
     }
     assert!(proved.min(broken) > systems(60), "{proved} proved and {broken} broken");

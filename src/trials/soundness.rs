@@ -82,14 +82,12 @@ fn observe(model: &Model, visits: &[Visit]) -> Vec<(bool, BTreeSet<BigInt>)> {
         let (mut watches, mut failed, mut sums) = (Vec::<Monitor>::new(), false, BTreeSet::new());
         for Visit { parent, configuration, transitions } in visits {
             let mut watch = parent.map(|parent| watches[parent].clone()).unwrap_or_default();
-            failed |= watch
-                .advance(
-                    &model.program,
-                    &assertion.claim,
-                    transitions.last().unwrap(),
-                    configuration,
-                )
-                .is_some();
+            failed |= watch.advance(
+                &model.program,
+                &assertion.claim,
+                transitions.last().unwrap(),
+                configuration,
+            );
             if let Some(count) = assertion.claim.count() {
                 sums.extend(watch.sums(&model.program, count, configuration).map(|sum| sum.1));
             }

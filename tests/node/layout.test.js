@@ -85,7 +85,7 @@ test("no files import each other in a circle", () => {
 
 test("each folder imports only the folders before it", () => {
   const layers = `syntax program semantics linear analysis calculi
-    properties nets provers report api`.split(/\s+/);
+    phrases properties explore nets provers report api`.split(/\s+/);
   const layer = (name) => layers.indexOf(name.split("/")[0]);
   const upward = [...graph].flatMap(([name, imported]) =>
     imported

@@ -1,12 +1,12 @@
-//! The rungs of the ladder. Each stops when the meter is over, and none is trusted.
+//! The ways to answer a net. Each stops when the meter is over, and none is trusted.
 
 mod backward;
+mod best_first;
 mod equation;
 mod forward;
-mod hunt;
 mod walk;
 
 pub use backward::{backward, linear};
+pub use best_first::best_first;
 pub use forward::forward;
-pub use hunt::hunt;
 pub use walk::{Answer, Proceed};

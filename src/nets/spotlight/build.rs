@@ -1,7 +1,7 @@
 //! Finds the places and transitions of a spotlight net, from the start onwards.
 
-use super::known_invariant::{Balance, Givens, settled};
-use super::launch::{Launcher, Outcome};
+use super::known_invariant::{Balance, KnownInvariants, settled};
+use super::launch::{LaunchOutcome, Launcher};
 use super::objective::Objective;
 use super::{KnownInvariant, Name, Question, Spotlight, Tag, Thread};
 use crate::meter;
@@ -56,7 +56,7 @@ impl SpotlightNet {
         claim: &Claim,
         question: Question,
         spotlight: Spotlight,
-        givens: &[KnownInvariant],
+        invariants: &[KnownInvariant],
     ) -> Option<Self> {
         let objective = Objective::new(program, claim, question)?;
         let (transitions, initial) = Default::default();
@@ -75,10 +75,10 @@ impl SpotlightNet {
             program,
             launcher: Launcher::new(program, spotlight),
             // A net that is the system itself has nothing to learn.
-            givens: Givens::new(
+            invariants: KnownInvariants::new(
                 program,
                 spotlight,
-                if program.has_only_top_names() { &[] } else { givens },
+                if program.has_only_top_names() { &[] } else { invariants },
             ),
             result: Self {
                 net,
@@ -119,7 +119,7 @@ impl SpotlightNet {
     }
 }
 
-/// What a token adds to the value and to the given equalities.
+/// What a token adds to the value and to the known equalities.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Facts {
     weight: i64,
@@ -141,7 +141,7 @@ struct Builder<'a> {
     program: &'a Program,
     launcher: Launcher<'a>,
     objective: Objective<'a>,
-    givens: Givens<'a>,
+    invariants: KnownInvariants<'a>,
     result: SpotlightNet,
     /// For each place.
     facts: Vec<Facts>,
@@ -189,7 +189,7 @@ impl Builder<'_> {
     fn facts_of(&self, thread: &Thread) -> Facts {
         Facts {
             weight: self.objective.weight(thread),
-            balance: self.givens.balance(thread),
+            balance: self.invariants.balance(thread),
             message: self.message(thread),
         }
     }
@@ -202,7 +202,7 @@ impl Builder<'_> {
         let thread = Rc::new(thread.clone());
         meter::spend(60);
         self.size += 20 + thread.offers.len() + thread.environment.len();
-        let place = self.givens.allow_thread(&thread).then(|| {
+        let place = self.invariants.allow_thread(&thread).then(|| {
             let facts = self.facts_of(&thread);
             let place = self.messages.get(&facts).copied().unwrap_or_else(|| {
                 let place = self.add_place(Meaning::Threads(Vec::new()), facts.clone());
@@ -227,7 +227,7 @@ impl Builder<'_> {
                 code.channel().map(|name| thread.value(self.program, name)),
                 thread.place(self.program),
             );
-            let is_known = |name: Name| self.givens.may_know(name.restriction);
+            let is_known = |name: Name| self.invariants.may_know(name.restriction);
             if code.is_solitary()
                 || (channel.is_some_and(is_known) && place_name.is_none_or(is_known))
             {
@@ -252,13 +252,13 @@ impl Builder<'_> {
         meter::spend(20);
         let kind: StepKind = parties.iter().map(|party| party.1).collect();
         let is_shared = parties.iter().any(|party| self.facts[party.0.index()].message.is_some());
-        if !is_shared && !self.givens.allow_step(&kind) {
+        if !is_shared && !self.invariants.allow_step(&kind) {
             return (!meter::is_over()).then_some(());
         }
         let threads: Vec<_> =
             parties.iter().map(|party| Rc::clone(&self.result.threads(party.0)[0])).collect();
         let party = |index: usize| Some((&**threads.get(index)?, kind[index]));
-        let candidates = |variable| self.givens.candidates(variable);
+        let candidates = |variable| self.invariants.candidates(variable);
         let seconds = match party(1) {
             Some(output) => Some(self.launcher.take(output, None, &candidates)?),
             None => None,
@@ -276,8 +276,12 @@ impl Builder<'_> {
         Some(())
     }
 
-    /// Adds one outcome of a step, unless the givens rule it out.
-    fn transitions(&mut self, parties: &[(Place, Point)], outcomes: &[&Outcome]) -> Option<()> {
+    /// Adds one outcome of a step, unless the invariants rule it out.
+    fn transitions(
+        &mut self,
+        parties: &[(Place, Point)],
+        outcomes: &[&LaunchOutcome],
+    ) -> Option<()> {
         if self.size > LARGEST_NET || meter::is_over() {
             return None;
         }
@@ -287,8 +291,8 @@ impl Builder<'_> {
         let lost = consumed
             .flat_map(|party| &self.facts[party.0.index()].balance)
             .map(|term| (term.0, -term.1));
-        let gained = launched().flat_map(|thread| self.givens.balance(thread));
-        let born = outcomes.iter().flat_map(|outcome| self.givens.births(outcome));
+        let gained = launched().flat_map(|thread| self.invariants.balance(thread));
+        let born = outcomes.iter().flat_map(|outcome| self.invariants.births(outcome));
         meter::spend(100 + 20 * launched().count());
         if !settled(lost.chain(gained).chain(born).collect()).is_empty() {
             return Some(());

@@ -3,13 +3,14 @@
 //! An equality of a class holds before and after each concrete step. So a transition that would
 //! change the difference of its two sides stands for no step, and is left out.
 
-use super::launch::Outcome;
+use super::launch::LaunchOutcome;
 use super::{Name, Spotlight, Tag, Thread};
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::fixpoint::{Invariant, Iterates};
 use crate::analysis::partition::{Key, Partition, Unit};
 use crate::meter;
 use crate::program::{BinderKind, Point, Program, Scope, StepKind, Variable};
+use crate::properties::Solution;
 use crate::sorted::merged;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -23,14 +24,21 @@ pub struct KnownInvariant<'a> {
     pub invariant: &'a Invariant,
 }
 
+impl Solution {
+    pub fn known_invariant(&self) -> Option<KnownInvariant<'_>> {
+        let invariant = self.invariant.as_ref()?;
+        Some(KnownInvariant { partition: &self.partition, iterates: &self.iterates, invariant })
+    }
+}
+
 /// What something adds to each equality, by its number.
 pub type Balance = Vec<(u32, i64)>;
 
-pub struct Givens<'a> {
+pub struct KnownInvariants<'a> {
     program: &'a Program,
     spotlight: Spotlight,
-    givens: &'a [KnownInvariant<'a>],
-    /// By given, class and counter. Each of these classes is a single concrete one.
+    invariants: &'a [KnownInvariant<'a>],
+    /// By invariant, class and counter. Each of these classes is a single concrete one.
     coefficients: FxHashMap<(usize, Unit, Counter), Balance>,
 }
 
@@ -38,15 +46,15 @@ pub fn settled(balance: Balance) -> Balance {
     merged(balance, |sum, term| *sum += term).into_iter().filter(|term| term.1 != 0).collect()
 }
 
-impl<'a> Givens<'a> {
+impl<'a> KnownInvariants<'a> {
     pub fn new(
         program: &'a Program,
         spotlight: Spotlight,
-        givens: &'a [KnownInvariant<'a>],
+        invariants: &'a [KnownInvariant<'a>],
     ) -> Self {
         let in_sight = |scope: Scope| scope == Scope::TOP || spotlight.scope == Some(scope);
         let (mut coefficients, mut number) = (FxHashMap::<_, Balance>::default(), 0);
-        for (index, KnownInvariant { iterates, .. }) in givens.iter().enumerate() {
+        for (index, KnownInvariant { iterates, .. }) in invariants.iter().enumerate() {
             let units = iterates.units(iterates.last()).filter(|unit| match unit {
                 Unit::Names(labels) => {
                     labels.len() < 2 && labels.iter().all(|&label| in_sight(program[label].scope))
@@ -79,21 +87,21 @@ impl<'a> Givens<'a> {
                 }
             }
         }
-        Self { program, spotlight, givens, coefficients }
+        Self { program, spotlight, invariants, coefficients }
     }
 
     /// Whether the context may know a name of this restriction.
     pub fn may_know(&self, restriction: Variable) -> bool {
-        let knows = |point: Point, given: &KnownInvariant| {
-            given
+        let knows = |point: Point, known: &KnownInvariant| {
+            known
                 .iterates
-                .atom(point, given.iterates.last())
+                .atom(point, known.iterates.last())
                 .is_some_and(|known| known.1.labels(0).contains(restriction.0))
         };
         self.program
             .context
             .as_ref()
-            .is_some_and(|context| self.givens.iter().all(|given| knows(context.point, given)))
+            .is_some_and(|context| self.invariants.iter().all(|known| knows(context.point, known)))
     }
 
     /// The names that a variable may receive from the context, or out of a seal.
@@ -102,8 +110,8 @@ impl<'a> Givens<'a> {
         meter::spend(program.variables.len());
         let may_receive = |&restriction: &Variable| {
             program[restriction].kind != BinderKind::Parameter
-                && self.givens.iter().all(|given| {
-                    given.invariant.origins[variable.0 as usize].contains(restriction.0)
+                && self.invariants.iter().all(|known| {
+                    known.invariant.origins[variable.0 as usize].contains(restriction.0)
                 })
         };
         let names = program.all_variables().filter(may_receive).flat_map(|restriction| {
@@ -119,15 +127,15 @@ impl<'a> Givens<'a> {
     }
 
     pub fn allow_step(&self, kind: &StepKind) -> bool {
-        let fires = |given: &KnownInvariant| {
-            given.iterates.steps.id(kind).is_some_and(|step| given.invariant.fires[step.0 as usize])
+        let fires = |known: &KnownInvariant| {
+            known.iterates.steps.id(kind).is_some_and(|step| known.invariant.fires[step.0 as usize])
         };
-        self.givens.iter().all(fires)
+        self.invariants.iter().all(fires)
     }
 
     pub fn allow_thread(&self, thread: &Thread) -> bool {
-        let allows = |given: &KnownInvariant, point: Point| {
-            let Some((_, atom)) = given.iterates.atom(point, given.iterates.last()) else {
+        let allows = |known: &KnownInvariant, point: Point| {
+            let Some((_, atom)) = known.iterates.atom(point, known.iterates.last()) else {
                 return false;
             };
             let names = &thread.environment;
@@ -146,21 +154,21 @@ impl<'a> Givens<'a> {
             });
             labelled && atom.relations().all(related) && stamped_alike
         };
-        self.givens.iter().all(|given| thread.offers.iter().all(|&point| allows(given, point)))
+        self.invariants.iter().all(|known| thread.offers.iter().all(|&point| allows(known, point)))
     }
 
-    fn of(&self, given: usize, unit: Unit, counter: Counter) -> impl Iterator<Item = (u32, i64)> {
+    fn of(&self, known: usize, unit: Unit, counter: Counter) -> impl Iterator<Item = (u32, i64)> {
         meter::spend(8);
-        self.coefficients.get(&(given, unit, counter)).into_iter().flatten().copied()
+        self.coefficients.get(&(known, unit, counter)).into_iter().flatten().copied()
     }
 
     pub fn balance(&self, thread: &Thread) -> Balance {
         let unique =
             |&key: &_| Some(thread.value(self.program, key)).filter(|name| name.is_unique());
         let mut balance = Balance::new();
-        for (index, given) in self.givens.iter().enumerate() {
+        for (index, known) in self.invariants.iter().enumerate() {
             for (counter, key) in
-                thread.offers.iter().flat_map(|&point| given.partition.memberships(point))
+                thread.offers.iter().flat_map(|&point| known.partition.memberships(point))
             {
                 let unit = match key {
                     Key::Names(keys) => keys
@@ -179,13 +187,13 @@ impl<'a> Givens<'a> {
     }
 
     /// What the classes that a launch creates add through `born`.
-    pub fn births(&self, outcome: &Outcome) -> Balance {
+    pub fn births(&self, outcome: &LaunchOutcome) -> Balance {
         let names = outcome.names.iter().filter(|name| matches!(name.tag, Tag::Top | Tag::Lit));
         let instance = self.spotlight.scope.filter(|_| outcome.lit).map(Unit::Instance);
         let units = names.map(|name| Unit::Names(smallvec![name.restriction])).chain(instance);
         let each = |unit: Unit| {
-            (0..self.givens.len())
-                .flat_map(move |given| self.of(given, unit.clone(), Counter::BORN))
+            (0..self.invariants.len())
+                .flat_map(move |known| self.of(known, unit.clone(), Counter::BORN))
         };
         units.flat_map(each).collect()
     }

@@ -33,7 +33,7 @@ type Values = Vec<(Variable, (Name, Source))>;
 
 /// One way for a continuation to start.
 #[derive(Clone)]
-pub struct Outcome {
+pub struct LaunchOutcome {
     pub threads: Vec<Thread>,
     pub names: Vec<Name>,
     /// Every variable that is given a value.
@@ -55,7 +55,7 @@ impl<'a> Launcher<'a> {
     }
 
     /// Every name is unique at the start, so it has one outcome.
-    pub fn start(&self) -> Option<Outcome> {
+    pub fn start(&self) -> Option<LaunchOutcome> {
         let mut outcome =
             self.launch(Program::ROOT, (Tag::Top, Tag::Top), false, Vec::new())?.pop()?;
         for restriction in self.program.variables_of(BinderKind::Free) {
@@ -73,7 +73,7 @@ impl<'a> Launcher<'a> {
         (thread, point): (&Thread, Point),
         partner: Option<(&Thread, Point)>,
         candidates: Candidates,
-    ) -> Option<Vec<Outcome>> {
+    ) -> Option<Vec<LaunchOutcome>> {
         let (program, code) = (self.program, &self.program[point]);
         let inherited =
             descent(program, point, thread.descent, partner.map(|partner| partner.0.descent));
@@ -158,7 +158,7 @@ impl<'a> Launcher<'a> {
         (marker, descent): (Tag, Tag),
         lit: bool,
         mut values: Values,
-    ) -> Option<Vec<Outcome>> {
+    ) -> Option<Vec<LaunchOutcome>> {
         let (program, launch) = (self.program, &self.program[id]);
         let passed: Vec<_> = values.iter().map(|value| (value.0, value.1.0)).collect();
         let made = |restriction, tag| {
@@ -231,7 +231,7 @@ impl<'a> Launcher<'a> {
             let mut bound = passed.clone();
             bound.extend(names.iter().map(|&name| (name.restriction, name)));
             bound.extend(aliases.map(|entry| (entry.0, value(entry.1).0)));
-            Outcome { threads: threads.collect(), names, bound, descent, lit }
+            LaunchOutcome { threads: threads.collect(), names, bound, descent, lit }
         };
         (0..1 << doubts.len())
             .map(|equalities| (!meter::is_over()).then(|| outcome(equalities)))

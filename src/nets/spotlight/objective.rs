@@ -1,10 +1,10 @@
 //! The net's value: what each thread weighs, and what each step adds besides.
 
-use super::launch::Outcome;
+use super::launch::LaunchOutcome;
 use super::{Name, Question, Tag, Thread};
 use crate::meter;
 use crate::program::{Point, Program, StepKind, Variable};
-use crate::properties::{Claim, Quantity, Subject};
+use crate::properties::{Claim, NetGoal, Quantity, Subject};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,6 +15,7 @@ const LARGEST: i64 = 1 << 20;
 pub struct Objective<'a> {
     program: &'a Program,
     claim: &'a Claim,
+    goal: NetGoal<'a>,
     focus: Option<Variable>,
     place: Option<Variable>,
     threads: FxHashMap<Point, Vec<(Option<Variable>, i64)>>,
@@ -38,6 +39,7 @@ impl<'a> Objective<'a> {
         let mut objective = Self {
             program,
             claim,
+            goal: claim.for_nets()?,
             focus,
             place: question.place,
             threads,
@@ -48,7 +50,7 @@ impl<'a> Objective<'a> {
             bound: 0,
             natural: true,
         };
-        let Claim::Count(count) = claim else { return Some(objective) };
+        let NetGoal::Count(count) = objective.goal else { return Some(objective) };
         let small = |number: &BigInt| {
             number.to_i64().filter(|number| number.unsigned_abs() <= LARGEST as u64)
         };
@@ -106,31 +108,25 @@ impl<'a> Objective<'a> {
 
     pub fn weight(&self, thread: &Thread) -> i64 {
         let offers = thread.offers.iter().filter(|_| thread.descent != Tag::Other);
-        let weight = |point: &Point| match self.claim {
-            Claim::Count(_) => {
+        let same = |left, right| {
+            let (a, b) = (thread.value(self.program, left), thread.value(self.program, right));
+            (a != b || a.is_unique() || left == right).then_some(a == b)
+        };
+        let weight = |point: &Point| match self.goal {
+            NetGoal::Count(_) => {
                 let terms = self.threads.get(point).into_iter().flatten();
                 terms.filter(|term| self.counts(thread, term.0)).map(|term| term.1).sum()
             }
-            Claim::Unreachable(points) => i64::from(points.binary_search(point).is_ok()),
-            Claim::Alias { pairs, equal } => {
-                let pair =
-                    pairs.binary_search_by_key(point, |pair| pair.0).map(|index| pairs[index]);
-                i64::from(pair.is_ok_and(|(_, left, right)| {
-                    let (a, b) =
-                        (thread.value(self.program, left), thread.value(self.program, right));
-                    if *equal { left != right && !(a == b && a.is_unique()) } else { a == b }
-                }))
-            }
-            Claim::Origin { .. } | Claim::Secret(_) | Claim::Expected(_) => 0,
+            NetGoal::Never(forbidden) => i64::from(forbidden.may_break(*point, &same)),
         };
         offers.map(weight).sum()
     }
 
     /// What a launch adds, apart from its threads.
-    pub fn on_launch(&self, outcome: &Outcome) -> i64 {
-        if let Claim::Origin { variables, allowed } = self.claim {
-            let strays = |(variable, name): &(Variable, Name)| {
-                variables.binary_search(variable).is_ok() && !allowed.contains(name.restriction.0)
+    pub fn on_launch(&self, outcome: &LaunchOutcome) -> i64 {
+        if let NetGoal::Never(forbidden) = self.goal {
+            let strays = |&(variable, name): &(Variable, Name)| {
+                forbidden.forbids(variable, name.restriction)
             };
             return i64::from(outcome.descent != Tag::Other && outcome.bound.iter().any(strays));
         }

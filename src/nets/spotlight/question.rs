@@ -2,7 +2,7 @@
 
 use super::Spotlight;
 use crate::program::{BinderKind, Program, Scope, Variable};
-use crate::properties::{Claim, Count, Goal, Subject};
+use crate::properties::{Claim, Count, Goal, NetGoal, Subject};
 use num_traits::{Signed, Zero};
 
 /// For a claim with no subject, this many scopes are tried under the spotlight.
@@ -20,11 +20,10 @@ pub struct Question {
 
 /// The claim holds if each of these does. `None` for a claim that no net answers.
 pub fn questions(program: &Program, claim: &Claim) -> Option<Vec<Question>> {
-    let count = match claim {
+    let count = match claim.for_nets()? {
         _ if program.calculus.is_nested() => return None,
-        Claim::Secret(_) | Claim::Expected(_) => return None,
-        Claim::Count(count) => count,
-        _ => return Some(vec![Question { focus: None, place: None, goal: 0 }]),
+        NetGoal::Count(count) => count,
+        NetGoal::Never(_) => return Some(vec![Question { focus: None, place: None, goal: 0 }]),
     };
     let foci: Vec<_> = match &count.subject {
         Subject::Names(restrictions)

@@ -3,7 +3,7 @@
 
 mod sums;
 
-use super::claim::{Claim, Subject, Terms};
+use super::{Subject, Terms};
 use crate::analysis::partition::{ChosenKeys, Place};
 use crate::program::{BinderKind, Point, Program, ProgramPoint, Variable};
 use crate::syntax::ast::{self, Name};
@@ -15,7 +15,7 @@ use std::mem::Discriminant;
 /// One word, such as `outputs`, can stand for every point of a model.
 const MOST_MEANINGS: usize = 2_000_000;
 
-type Resolved<T> = Result<T, Box<Diagnostic>>;
+pub type Resolved<T> = Result<T, Box<Diagnostic>>;
 
 pub struct Resolver<'a> {
     program: &'a Program,
@@ -54,42 +54,6 @@ impl<'a> Resolver<'a> {
             spelt.extend((spelt.is_empty() || !program.is_invented(variable)).then_some(variable));
         }
         resolver
-    }
-
-    pub fn claim(&self, claim: &ast::Claim) -> Resolved<Claim> {
-        Ok(match claim {
-            ast::Claim::Count { subject, left, comparison, right } => {
-                Claim::Count(self.count(subject, left, *comparison, right)?)
-            }
-            ast::Claim::Origin { variable, restrictions, input } => {
-                let variables = match input {
-                    Some(input) => self.received(input, variable)?,
-                    None => self.variables(variable)?.to_vec(),
-                };
-                let allowed = restrictions
-                    .iter()
-                    .map(|name| self.restrictions(name))
-                    .collect::<Resolved<Vec<_>>>()?;
-                Claim::Origin {
-                    variables,
-                    allowed: allowed.iter().flatten().map(|restriction| restriction.0).collect(),
-                }
-            }
-            ast::Claim::Alias { left, right, equal, point } => {
-                let pair =
-                    |&point: &Point| Ok((point, self.held(point, left)?, self.held(point, right)?));
-                Claim::Alias {
-                    pairs: self.points(point)?.iter().map(pair).collect::<Resolved<_>>()?,
-                    equal: *equal,
-                }
-            }
-            ast::Claim::Unreachable(label) => Claim::Unreachable(self.points(label)?),
-            ast::Claim::Secret(names) => {
-                let secrets =
-                    names.iter().map(|name| self.made(name)).collect::<Resolved<Vec<_>>>()?;
-                Claim::Secret(secrets.iter().flatten().map(|restriction| restriction.0).collect())
-            }
-        })
     }
 
     /// The warning for a subject whose word is both a keyword and a name of the model.
@@ -158,7 +122,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The point with this label, and its copies.
-    fn points(&self, label: &Name) -> Resolved<Vec<Point>> {
+    pub(super) fn points(&self, label: &Name) -> Resolved<Vec<Point>> {
         let covered = |point: &Point| {
             let suffix = self.program[*point].label.strip_prefix(&label.text);
             suffix.is_some_and(|suffix| suffix.is_empty() || suffix.starts_with('@'))
@@ -189,7 +153,7 @@ impl<'a> Resolver<'a> {
         error(label.span, format!("no program point has the label `{}`", label.text), help)
     }
 
-    fn variables(&self, name: &Name) -> Resolved<&[Variable]> {
+    pub(super) fn variables(&self, name: &Name) -> Resolved<&[Variable]> {
         match self.variables.get(name.text.as_str()) {
             Some(variables) => self.spend(variables.len(), name.span).map(|()| &variables[..]),
             None => {
@@ -201,7 +165,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The variable of this spelling that an input binds.
-    fn received(&self, input: &Name, name: &Name) -> Resolved<Vec<Variable>> {
+    pub(super) fn received(&self, input: &Name, name: &Name) -> Resolved<Vec<Variable>> {
         let code = &self.program[self.points(input)?[0]];
         let mut bound = code.parameters().iter();
         match bound.find(|&&variable| self.program[variable].text == name.text) {
@@ -216,7 +180,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn restrictions(&self, name: &Name) -> Resolved<Vec<Variable>> {
+    pub(super) fn restrictions(&self, name: &Name) -> Resolved<Vec<Variable>> {
         // `a~2` is one restriction, as the tables show it, and `a~1` is the one shown as `a`.
         let (text, rank) = name.text.split_once('~').unwrap_or((&name.text, ""));
         let shown = if rank == "1" { text } else { &name.text };
@@ -243,7 +207,7 @@ impl<'a> Resolver<'a> {
     /// The variable of a thread at `point` that holds the value of the innermost `name` there.
     ///
     /// A guard can make the thread hold an outer one too. Binders are numbered from the outside in.
-    fn held(&self, point: Point, name: &Name) -> Resolved<Variable> {
+    pub(super) fn held(&self, point: Point, name: &Name) -> Resolved<Variable> {
         let code = &self.program[point];
         let innermost = (code.held.iter())
             .filter(|entry| self.program[entry.0].text == name.text)
@@ -262,7 +226,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Restrictions of the system, and not that of the context.
-    fn made(&self, name: &Name) -> Resolved<Vec<Variable>> {
+    pub(super) fn made(&self, name: &Name) -> Resolved<Vec<Variable>> {
         let restrictions = self.restrictions(name)?;
         match restrictions.iter().any(|&restriction| self.program.is_invented(restriction)) {
             true => error(

@@ -11,7 +11,7 @@ use num_traits::{One, Signed, Zero};
 use smallvec::smallvec;
 
 impl Resolver<'_> {
-    pub(super) fn count(
+    pub fn count(
         &self,
         subject: &ast::Subject,
         left: &[Term],

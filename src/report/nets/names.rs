@@ -3,7 +3,7 @@
 use crate::nets::Place;
 use crate::nets::spotlight::{Meaning, Name, SpotlightNet, Tag, Thread};
 use crate::program::{Point, Program, SiteId};
-use crate::properties::{Claim, Subject};
+use crate::properties::{Claim, NetGoal, Subject};
 use crate::report::NetPlace;
 use crate::report::wording::{labels, listed};
 use crate::sorted::SortDistinct;
@@ -140,13 +140,12 @@ impl<'a> Names<'a> {
 
     /// What the value counts, and whether it is the opposite of that. It may also count births.
     pub fn sum(&self) -> (String, bool) {
-        let label = |point: Point| self.program[point].written_label();
-        match self.claim {
-            Claim::Count(count) => {
+        match self.claim.for_nets() {
+            Some(NetGoal::Count(count)) => {
                 (count.sum.clone(), count.goals[self.net.question.goal].sign < 0)
             }
-            Claim::Unreachable(points) => (format!("x[{}]", label(points[0])), false),
-            _ => ("breaches".into(), false),
+            Some(NetGoal::Never(forbidden)) => (forbidden.value(self.program).0, false),
+            None => (String::new(), false),
         }
     }
 
@@ -166,22 +165,18 @@ impl<'a> Names<'a> {
     /// A sentence or two on what the net keeps apart.
     pub fn spotlight(&self) -> String {
         let program = self.program;
-        let breaches = match self.claim {
-            Claim::Alias { .. } => {
-                " `breaches` counts the threads at the point that may break the assertion."
-            }
-            Claim::Origin { .. } => {
-                " `breaches` counts the times that the variable receives another name."
-            }
-            _ => "",
+        let meaning = match self.claim.for_nets() {
+            Some(NetGoal::Never(forbidden)) => forbidden.value(program).1,
+            _ => None,
         };
+        let meaning = meaning.map(|sentence| format!(" {sentence}")).unwrap_or_default();
         let Some(scope) = self.net.spotlight.scope else {
             return match program.has_only_top_names() {
                 true => format!(
-                    "Every name is made once, so the system is itself a Petri net, with a place for each thread and the names that it holds.{breaches}"
+                    "Every name is made once, so the system is itself a Petri net, with a place for each thread and the names that it holds.{meaning}"
                 ),
                 false => format!(
-                    "The net has a place for each thread and the names that it holds. Those that one restriction makes again and again are taken together (…).{breaches}"
+                    "The net has a place for each thread and the names that it holds. Those that one restriction makes again and again are taken together (…).{meaning}"
                 ),
             };
         };
@@ -196,7 +191,7 @@ impl<'a> Names<'a> {
             _ => format!("the names of one instance of `(new {name})`"),
         };
         format!(
-            "The spotlight is on {subject} marked ★. It can be on any, so what holds of one holds of all. The others are taken together: ☆ if their maker held a lit name, else ….{breaches}"
+            "The spotlight is on {subject} marked ★. It can be on any, so what holds of one holds of all. The others are taken together: ☆ if their maker held a lit name, else ….{meaning}"
         )
     }
 }

@@ -9,8 +9,9 @@ pub use stages::Trace;
 pub use views::step_id;
 
 use super::Step;
-use crate::provers::Model;
-use crate::semantics::{Configuration, Move, Name, Transition};
+use crate::program::Point;
+use crate::properties::{Model, RunNames};
+use crate::semantics::{Configuration, Move, Name, Thread, ThreadId, Transition};
 use rustc_hash::FxHashMap;
 use stages::{Ordinals, Stage};
 
@@ -65,17 +66,17 @@ impl Trace {
             });
         }
         transition.markers.iter().for_each(|&(marker, scope)| self.instances.add(scope, marker));
-        let watches = model.assertions.iter().enumerate().map(|(index, assertion)| {
-            let mut watch =
-                self.stages.last().map(|stage| stage.watches[index].0.clone()).unwrap_or_default();
-            let violation =
-                watch.advance(&model.program, &assertion.claim, &transition, &configuration);
-            (watch, violation)
+        let monitors = model.assertions.iter().enumerate().map(|(index, assertion)| {
+            let mut monitor =
+                self.stages.last().map(|stage| stage.monitors[index].0.clone()).unwrap_or_default();
+            let is_broken =
+                monitor.advance(&model.program, &assertion.claim, &transition, &configuration);
+            (monitor, is_broken)
         });
-        let watches = watches.collect();
+        let monitors = monitors.collect();
         let actors = self.heirs(&transition);
         self.actors.extend(actors);
-        self.stages.push(Stage { transition, configuration, step, watches });
+        self.stages.push(Stage { transition, configuration, step, monitors });
     }
 
     pub fn undo(&mut self) -> bool {
@@ -87,5 +88,19 @@ impl Trace {
         }
         stage.transition.markers.iter().for_each(|marker| self.instances.take_back(marker.1));
         true
+    }
+}
+
+impl RunNames for Trace {
+    fn name(&self, name: Name) -> String {
+        Trace::name(self, name)
+    }
+
+    fn ambient(&self, id: ThreadId) -> String {
+        Trace::ambient(self, id, self.configuration())
+    }
+
+    fn fact(&self, thread: &Thread, point: Point) -> Option<String> {
+        Trace::fact(self, thread, point)
     }
 }

@@ -1,7 +1,8 @@
 //! What is kept of a run.
 
 use crate::program::{Scope, Variable};
-use crate::properties::monitor::{Monitor, Violation};
+use crate::properties::Observation;
+use crate::properties::monitor::Monitor;
 use crate::report::{Actor, Step};
 use crate::semantics::{Configuration, Machine, Marker, Name, ThreadId, Transition};
 use rustc_hash::FxHashMap;
@@ -21,8 +22,8 @@ pub(super) struct Stage {
     pub transition: Transition,
     pub configuration: Configuration,
     pub step: Option<Step>,
-    /// For each assertion.
-    pub watches: Vec<(Monitor, Option<Violation>)>,
+    /// For each assertion, with whether the run violates it.
+    pub monitors: Vec<(Monitor, bool)>,
 }
 
 /// Numbers the things of each kind from 1, in order of creation.
@@ -72,14 +73,15 @@ impl Trace {
         self.stages.iter().filter_map(|stage| stage.step.clone()).collect()
     }
 
-    pub fn violation(&self, assertion: usize) -> Option<&Violation> {
-        self.stages[self.len()].watches[assertion].1.as_ref()
+    /// Where the run stands, as one assertion sees it.
+    pub fn observation(&self, assertion: usize) -> Observation<'_> {
+        let Stage { transition, configuration, monitors, .. } = &self.stages[self.len()];
+        let monitor = &monitors[assertion].0;
+        Observation { program: &self.machine.program, transition, configuration, monitor }
     }
 
     pub fn violated(&self) -> Vec<u32> {
-        (0..self.stages[0].watches.len())
-            .filter(|&index| self.violation(index).is_some())
-            .map(|index| index as u32)
-            .collect()
+        let monitors = (0..).zip(&self.stages[self.len()].monitors);
+        monitors.filter(|(_, monitor)| monitor.1).map(|(index, _)| index).collect()
     }
 }

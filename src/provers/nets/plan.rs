@@ -1,24 +1,16 @@
 //! Follows a path of the spotlight net in the concrete semantics.
 
-use super::Model;
-use super::shorten::shorten;
-use super::state::State;
+use crate::explore::{Explorer, State};
 use crate::meter;
 use crate::nets::spotlight::{RunProjection, SpotlightNet, Step};
 use crate::nets::{Place, Tokens};
 use crate::program::{Point, Program};
-use crate::properties::Claim;
+use crate::properties::{Claim, Model};
+use crate::provers::budgets::{PLAN_MESSAGES, PLAN_THREADS, PLAN_TRIES};
 use crate::semantics::{Machine, Move, Name, Thread, Transition};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::ops::ControlFlow;
-
-/// How many threads with different names are tried for one token.
-const MOST_CHOICES: usize = 6;
-/// And how many messages of the context for one input.
-const MOST_GIFTS: usize = 16;
-/// How many steps are tried, for each one of the plan, before it is given up.
-const TRIES_PER_STEP: usize = 30;
 
 /// Where a path of the net stops being a run: it takes two names for one, or one for two.
 pub struct Confusion {
@@ -39,16 +31,16 @@ pub fn follow(
     net: &SpotlightNet,
     plan: &[usize],
 ) -> Result<Vec<Move>, Option<Confusion>> {
-    let (mut machine, program) = (model.machine(), &*model.program);
-    let mut shadow = RunProjection::new(program, net.spotlight);
-    let initial = State::initial(&mut machine, claim);
+    let (mut explorer, program) = (Explorer::new(model.machine(), Some(claim)), &*model.program);
+    let mut projection = RunProjection::new(program, net.spotlight);
+    let initial = explorer.initial();
     let (mut run, mut confusion) = (Vec::<Move>::new(), None::<Confusion>);
     // Before each step so far and the next: the state, and the moves that are left to try.
     let mut stack = vec![(initial, None)];
-    for _ in (0..=TRIES_PER_STEP * plan.len()).take_while(|_| !meter::is_over()) {
+    for _ in (0..=PLAN_TRIES * plan.len()).take_while(|_| !meter::is_over()) {
         let Some((state, untried)) = stack.last_mut() else { break };
-        if state.violation.is_some() {
-            return Ok(shorten(&mut machine, claim, run));
+        if state.is_broken {
+            return Ok(explorer.shorten(run));
         }
         let planned =
             plan.get(run.len()).map(|&index| (&net.steps[index], &net.net.transitions[index]));
@@ -56,7 +48,9 @@ pub fn follow(
             Some((
                 planned,
                 untried
-                    .get_or_insert_with(|| candidates(&machine, net, &shadow, state, planned.0))
+                    .get_or_insert_with(|| {
+                        candidates(&explorer.machine, net, &projection, state, planned.0)
+                    })
                     .pop()?,
             ))
         });
@@ -73,7 +67,7 @@ pub fn follow(
                 confusion = Some(Confusion { run: run.to_vec(), step, names, in_guard });
             }
         };
-        if !machine.allows(&state.configuration, &candidate) {
+        if !explorer.machine.allows(&state.configuration, &candidate) {
             let names = |party: Option<&(_, Point)>| {
                 let thread = state.configuration.thread(party?.0)?;
                 Some(thread.channel(program, party?.1).into_iter().chain(thread.place(program)))
@@ -86,17 +80,20 @@ pub fn follow(
             );
             continue;
         }
-        let (after, taken) = state.after(&mut machine, claim, &candidate);
-        shadow.follow(&taken, |party, _| step.lights == Some(party));
+        let (after, taken) = explorer.after(state, &candidate);
+        projection.follow(&taken, |party, _| step.lights == Some(party));
         let kept = taken.used.iter().filter(|thread| program[thread.offers[0]].resource);
-        let places =
-            taken.launched.iter().chain(kept).map(|thread| net.place_of(&shadow.thread(thread)));
+        let places = taken
+            .launched
+            .iter()
+            .chain(kept)
+            .map(|thread| net.place_of(&projection.thread(thread)));
         let expected = transition.gives.only(|place| !net.threads(place).is_empty());
         run.push(candidate.clone());
-        if after.violation.is_some() || places.collect::<Option<Tokens>>() == Some(expected) {
+        if after.is_broken || places.collect::<Option<Tokens>>() == Some(expected) {
             stack.push((after, None));
         } else {
-            note(&run, doubtful_guard(program, &shadow, &taken), true);
+            note(&run, doubtful_guard(program, &projection, &taken), true);
             run.pop();
         }
     }
@@ -107,7 +104,7 @@ pub fn follow(
 fn candidates(
     machine: &Machine,
     net: &SpotlightNet,
-    shadow: &RunProjection,
+    projection: &RunProjection,
     state: &State,
     step: &Step,
 ) -> Vec<Move> {
@@ -117,11 +114,11 @@ fn candidates(
         let mut seen = FxHashSet::default();
         let fits = move |thread: &&std::rc::Rc<Thread>| {
             sites.contains(&thread.site)
-                && net.place_of(&shadow.thread(thread)) == Some(place)
+                && net.place_of(&projection.thread(thread)) == Some(place)
                 // Both parties may come from one place, so two alike are kept.
                 && (seen.insert((thread.environment.clone(), 0)) || seen.insert((thread.environment.clone(), 1)))
         };
-        let threads = state.configuration.threads.iter().filter(fits).take(MOST_CHOICES);
+        let threads = state.configuration.threads.iter().filter(fits).take(PLAN_THREADS);
         // The outputs that share a place each have a point of their own.
         threads.map(move |thread| {
             (thread.id, if thread.offers.contains(&point) { point } else { thread.offers[0] })
@@ -145,7 +142,7 @@ fn candidates(
             whole.push(start);
             continue;
         }
-        let last = whole.len() + MOST_GIFTS;
+        let last = whole.len() + PLAN_MESSAGES;
         machine.complete(&state.configuration, start, &mut |_, _| {}, &mut |open| {
             whole.push(open);
             if whole.len() < last { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
@@ -158,7 +155,7 @@ fn candidates(
 /// Two names that a guard of the step's continuations compares, and that the net cannot.
 fn doubtful_guard(
     program: &Program,
-    shadow: &RunProjection,
+    projection: &RunProjection,
     taken: &Transition,
 ) -> Option<(Name, Name)> {
     let value =
@@ -169,6 +166,6 @@ fn doubtful_guard(
         .filter(|guard| guard.family.is_none())
         .filter_map(|guard| value(guard.left).zip(value(guard.right)));
     compared.find(|&(left, right)| {
-        shadow.name(left) == shadow.name(right) && !shadow.name(left).is_unique()
+        projection.name(left) == projection.name(right) && !projection.name(left).is_unique()
     })
 }

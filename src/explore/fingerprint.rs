@@ -9,7 +9,7 @@ use super::packed::write;
 use crate::meter;
 use crate::program::Program;
 use crate::properties::monitor::{Monitor, Record, Watched};
-use crate::semantics::{Configuration, Marker, Name, Thread};
+use crate::semantics::{Configuration, Marker, Name, Thread, ThreadId};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -25,9 +25,9 @@ pub struct Fingerprinter {
     things: Vec<(u32, Range<usize>)>,
     texts: Vec<u8>,
     links: Vec<usize>,
-    /// For each thread: the key that it is sorted by, its site, and its part of `links`.
+    /// For each thread: the key that it is sorted by, its site, its part of `links`, and its position.
     /// What else a state holds is listed likewise, under numbers past those of the sites.
-    threads: Vec<(u64, u32, Range<usize>)>,
+    threads: Vec<(u64, u32, Range<usize>, usize)>,
     /// A number for each history that a pair has had.
     histories: FxHashMap<Vec<u8>, u32>,
 }
@@ -45,7 +45,7 @@ impl Fingerprinter {
         &mut self,
         program: &Program,
         configuration: &Configuration,
-        watch: &Monitor,
+        monitor: &Monitor,
         instances: bool,
     ) -> Box<[u8]> {
         self.numbers.clear();
@@ -56,19 +56,19 @@ impl Fingerprinter {
         self.threads.clear();
         for thread in &configuration.threads {
             let start = self.links.len();
-            self.link_all(program, thread, watch, instances);
+            self.link_all(program, thread, monitor, instances);
             self.list(thread.site.0, start);
         }
-        self.link_ledger(program, configuration, watch, instances);
-        self.link_pairs(program, watch);
+        self.link_ledger(program, configuration, monitor, instances);
+        self.link_pairs(program, monitor);
         let mut refined = self.colours.clone();
         for round in 0..=ROUNDS {
-            for (key, _, links) in &mut self.threads {
+            for (key, _, links, _) in &mut self.threads {
                 *key = self.links[links.clone()]
                     .iter()
                     .fold(*key, |key, &thing| mix(key, refined[thing]));
             }
-            for (key, _, links) in self.threads.iter().filter(|_| round < ROUNDS) {
+            for (key, _, links, _) in self.threads.iter().filter(|_| round < ROUNDS) {
                 for (slot, &thing) in self.links[links.clone()].iter().enumerate() {
                     refined[thing] = refined[thing].wrapping_add(mix(*key, slot as u64));
                 }
@@ -76,12 +76,12 @@ impl Fingerprinter {
         }
         self.threads.sort_by_key(|thread| (thread.0, thread.2.start));
 
-        meter::spend(10 * (self.threads.len() + self.links.len()) + watch.records.len());
+        meter::spend(10 * (self.threads.len() + self.links.len()) + monitor.records.len());
         let mut text = Vec::with_capacity(2 * (self.threads.len() + self.links.len()));
         write(&mut text, self.threads.len() as u32);
         refined.fill(0);
         let mut next = 0;
-        for (_, site, links) in &self.threads {
+        for (_, site, links, _) in &self.threads {
             write(&mut text, *site);
             write(&mut text, links.len() as u32);
             for &thing in &self.links[links.clone()] {
@@ -96,7 +96,7 @@ impl Fingerprinter {
             }
         }
         // These subjects can come back after no thread has held them, as a free name does.
-        for record in &watch.records {
+        for record in &monitor.records {
             let label = match record.watched {
                 Watched::Name(name) if name.marker == Marker::EMPTY && record.has_past() => {
                     name.restriction.0
@@ -110,16 +110,30 @@ impl Fingerprinter {
         text.into()
     }
 
-    fn list(&mut self, site: u32, start: usize) {
-        self.threads.push((mix(0, site.into()), site, start..self.links.len()));
+    /// The threads of the last configuration, in the order in which its fingerprint lists them.
+    pub fn order(&self, configuration: &Configuration) -> Vec<ThreadId> {
+        let mut order = Vec::with_capacity(configuration.threads.len());
+        let threads = self.threads.iter().filter_map(|entry| configuration.threads.get(entry.3));
+        order.extend(threads.map(|thread| thread.id));
+        order
     }
 
-    fn link_names(&mut self, program: &Program, names: &[Name], watch: &Monitor, instances: bool) {
+    fn list(&mut self, site: u32, start: usize) {
+        self.threads.push((mix(0, site.into()), site, start..self.links.len(), self.threads.len()));
+    }
+
+    fn link_names(
+        &mut self,
+        program: &Program,
+        names: &[Name],
+        monitor: &Monitor,
+        instances: bool,
+    ) {
         for &name in names {
-            self.link((0, name.restriction.0, name.marker.0), watch, Watched::Name(name));
+            self.link((0, name.restriction.0, name.marker.0), monitor, Watched::Name(name));
             // Their marker is all that ties the two names of a key pair.
             if instances || program[name.restriction].inverse.is_some() {
-                self.link((1, 0, name.marker.0), watch, Watched::Instance(name.marker));
+                self.link((1, 0, name.marker.0), monitor, Watched::Instance(name.marker));
             }
         }
     }
@@ -129,13 +143,13 @@ impl Fingerprinter {
         &mut self,
         program: &Program,
         configuration: &Configuration,
-        watch: &Monitor,
+        monitor: &Monitor,
         instances: bool,
     ) {
         let (ledger, first) = (&configuration.ledger, program.all_sites().count() as u32);
         let add = |this: &mut Self, kind: u32, names: &[Name]| {
             let start = this.links.len();
-            this.link_names(program, names, watch, instances);
+            this.link_names(program, names, monitor, instances);
             this.list(first + 2 * kind, start);
         };
         for &name in ledger.known.iter().filter(|name| !program.is_invented(name.restriction)) {
@@ -154,10 +168,10 @@ impl Fingerprinter {
     }
 
     /// The subjects that are pairs, and their halves.
-    fn link_pairs(&mut self, program: &Program, watch: &Monitor) {
+    fn link_pairs(&mut self, program: &Program, monitor: &Monitor) {
         let is_half =
             |record: &Record| !record.is_subject && !matches!(record.watched, Watched::Instance(_));
-        for record in watch.records.iter().filter(|record| {
+        for record in monitor.records.iter().filter(|record| {
             is_half(record) || matches!(record.watched, Watched::At(..) | Watched::In(..))
         }) {
             let (start, mut history) = (self.links.len(), Vec::new());
@@ -168,10 +182,10 @@ impl Fingerprinter {
                 Watched::Inside(inside) => (Vec::new(), inside),
                 Watched::Instance(_) | Watched::All => continue,
             };
-            self.link_names(program, &names, watch, false);
+            self.link_names(program, &names, monitor, false);
             inside
                 .into_iter()
-                .for_each(|id| self.link((2, 0, id.0), watch, Watched::Inside(Some(id))));
+                .for_each(|id| self.link((2, 0, id.0), monitor, Watched::Inside(Some(id))));
             write_history(&mut history, Some(record));
             let next = self.histories.len() as u32;
             let number = *self.histories.entry(history).or_insert(next);
@@ -179,22 +193,22 @@ impl Fingerprinter {
         }
     }
 
-    fn link_all(&mut self, program: &Program, thread: &Thread, watch: &Monitor, instances: bool) {
-        self.link_names(program, &thread.environment, watch, instances);
+    fn link_all(&mut self, program: &Program, thread: &Thread, monitor: &Monitor, instances: bool) {
+        self.link_names(program, &thread.environment, monitor, instances);
         if instances {
-            self.link((1, 0, thread.marker.0), watch, Watched::Instance(thread.marker));
+            self.link((1, 0, thread.marker.0), monitor, Watched::Instance(thread.marker));
         }
         let own = Some(thread.id).filter(|_| program[thread.offers[0]].is_ambient());
         for ambient in [thread.location, own].into_iter().flatten() {
-            self.link((2, 0, ambient.0), watch, Watched::Inside(Some(ambient)));
+            self.link((2, 0, ambient.0), monitor, Watched::Inside(Some(ambient)));
         }
     }
 
     /// `thing` is a kind, a label that renaming keeps, and a number that it does not.
-    fn link(&mut self, thing: (u8, u32, u32), watch: &Monitor, watched: Watched) {
+    fn link(&mut self, thing: (u8, u32, u32), monitor: &Monitor, watched: Watched) {
         let number = *self.numbers.entry(thing).or_insert_with(|| {
             let (label, start) = (3 * thing.1 + u32::from(thing.0), self.texts.len());
-            write_history(&mut self.texts, watch.record(watched));
+            write_history(&mut self.texts, monitor.record(watched));
             let history = self.texts[start..].iter();
             self.colours
                 .push(history.fold(mix(0, label.into()), |hash, &byte| mix(hash, byte.into())));

@@ -1,10 +1,9 @@
 //! Strips a violating run of the steps that it does not need.
 
-use super::state::State;
+use super::{Explorer, State};
 use crate::meter;
 use crate::program::Point;
-use crate::properties::Claim;
-use crate::semantics::{Configuration, Machine, Marker, Move, Name};
+use crate::semantics::{Configuration, Marker, Move, Name};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -20,8 +19,8 @@ struct Marked {
     made: SmallVec<[Marker; 2]>,
 }
 
-fn take(machine: &mut Machine, claim: &Claim, state: &State, step: Move) -> (State, Marked) {
-    let (next, transition) = state.after(machine, claim, &step);
+fn take(explorer: &mut Explorer, state: &State, step: Move) -> (State, Marked) {
+    let (next, transition) = explorer.after(state, &step);
     let parties = transition
         .used
         .iter()
@@ -41,49 +40,47 @@ fn take(machine: &mut Machine, claim: &Claim, state: &State, step: Move) -> (Sta
     )
 }
 
-/// Each step of `run` must be open in its turn.
-pub fn shorten(machine: &mut Machine, claim: &Claim, run: Vec<Move>) -> Vec<Move> {
-    // The state before each step.
-    let (mut states, mut steps) = (vec![State::initial(machine, claim)], Vec::new());
-    for step in run {
-        let (next, marked) = take(machine, claim, &states[steps.len()], step);
-        states.push(next);
-        steps.push(marked);
-    }
-    meter::limit(MOST_WORK, || {
-        for index in (0..steps.len()).rev() {
-            if let Some(rest) = follow(machine, claim, &states[index], &steps[index + 1..]) {
-                steps.splice(index.., rest);
-            }
+impl Explorer<'_> {
+    /// Each step of `run` must be open in its turn.
+    pub fn shorten(&mut self, run: Vec<Move>) -> Vec<Move> {
+        // The state before each step.
+        let (mut states, mut steps) = (vec![self.initial()], Vec::new());
+        for step in run {
+            let (next, marked) = take(self, &states[steps.len()], step);
+            states.push(next);
+            steps.push(marked);
         }
-    });
-    steps.into_iter().map(|marked| marked.step).collect()
+        meter::limit(MOST_WORK, || {
+            for index in (0..steps.len()).rev() {
+                if let Some(rest) = follow(self, &states[index], &steps[index + 1..]) {
+                    steps.splice(index.., rest);
+                }
+            }
+        });
+        steps.into_iter().map(|marked| marked.step).collect()
+    }
 }
 
 /// Takes those of `steps` that can be taken, up to a violation. `None` if there is none.
-fn follow(
-    machine: &mut Machine,
-    claim: &Claim,
-    from: &State,
-    steps: &[Marked],
-) -> Option<Vec<Marked>> {
+fn follow(explorer: &mut Explorer, from: &State, steps: &[Marked]) -> Option<Vec<Marked>> {
     let (mut state, mut taken, mut shifted) = (None, Vec::new(), FxHashMap::default());
     for marked in steps.iter().take_while(|_| !meter::is_over()) {
         let current: &State = state.as_ref().unwrap_or(from);
         let step = find(&current.configuration, marked, &shifted);
-        let Some(step) = step.filter(|step| machine.allows(&current.configuration, step)) else {
+        let Some(step) = step.filter(|step| explorer.machine.allows(&current.configuration, step))
+        else {
             continue;
         };
-        let (next, again) = take(machine, claim, current, step);
+        let (next, again) = take(explorer, current, step);
         let gifts = marked
             .gifts
             .iter()
             .zip(&again.gifts)
-            .filter(|pair| machine.program.is_invented(pair.1.restriction));
+            .filter(|pair| explorer.machine.program.is_invented(pair.1.restriction));
         shifted.extend(gifts.map(|(old, new)| (old.marker, new.marker)));
         shifted.extend(marked.made.iter().copied().zip(again.made.iter().copied()));
         taken.push(again);
-        if next.violation.is_some() {
+        if next.is_broken {
             return Some(taken);
         }
         state = Some(next);

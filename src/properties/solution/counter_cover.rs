@@ -187,12 +187,12 @@ impl Shares<'_> {
         channel: Variable,
         place: Variable,
     ) -> Vec<Share> {
-        let standing = self.solution.program[point].place;
-        let labels = standing.and_then(|standing| self.solution.labels(point, standing));
+        let location = self.solution.program[point].place;
+        let labels = location.and_then(|location| self.solution.labels(point, location));
         if labels.is_some_and(|labels| !labels.contains(place.0)) {
             return Vec::new();
         }
-        let both = Key::Names(variable.into_iter().chain(standing).collect());
+        let both = Key::Names(variable.into_iter().chain(location).collect());
         if let Some(&(counter, _)) =
             self.solution.partition.memberships(point).iter().find(|entry| entry.1 == both)
         {
@@ -204,8 +204,8 @@ impl Shares<'_> {
         }
         // The half that is made again and again tells more subjects apart.
         let mut halves = [
-            self.half(point, standing, place, self.is_only(point, variable, channel)),
-            self.half(point, variable, channel, self.is_only(point, standing, place)),
+            self.half(point, location, place, self.is_only(point, variable, channel)),
+            self.half(point, variable, channel, self.is_only(point, location, place)),
         ];
         if self.solution.program[place].scope == Scope::TOP {
             halves.reverse();

@@ -12,7 +12,7 @@ use std::rc::Rc;
 /// One firing, in the units of a [`Distance`].
 const STEP: u64 = 16;
 
-pub fn hunt(net: &Net, proceed: Proceed) -> Answer {
+pub fn best_first(net: &Net, proceed: Proceed) -> Answer {
     let (enabling, mut equation, mut trail) =
         (Enabling::new(net), Equation::new(net), Trail::default());
     let mut visits = vec![Rc::new((net.initial.clone(), net.value))];

@@ -1,18 +1,15 @@
-//! Climbs the ladder on each net of an assertion, and stops at the first rung that decides.
+//! Tries the solvers in order on each net of an assertion, and stops at the first that decides.
 
-use super::Model;
 use super::plan::{self, Confusion};
 use crate::meter;
 use crate::nets::solvers::{self, Answer, Proceed};
 use crate::nets::spotlight::{KnownInvariant, Question, SpotlightNet};
 use crate::nets::{Certificate, Net, Reduction, check};
-use crate::properties::Claim;
+use crate::properties::{Claim, Model};
+use crate::provers::budgets::{self, NET_HANDLING};
 use crate::semantics::Move;
 
-/// Up to this size, a weighted sum is first sought on the net as it is, where it reads best.
-const PLAIN_SIZE: usize = 3_000;
-
-type Rung = fn(&Net, Proceed) -> Answer;
+type Solver = fn(&Net, Proceed) -> Answer;
 
 /// The checked answer to one question.
 pub struct NetProof {
@@ -31,7 +28,7 @@ pub enum Inconclusive {
     Spurious(Option<Confusion>),
 }
 
-pub enum Finding {
+pub enum NetAnswer {
     Holds(Vec<NetProof>),
     /// It is yet to be replayed.
     Run(Vec<Move>),
@@ -45,18 +42,18 @@ pub enum Finding {
 pub struct NetPortfolio<'a> {
     pub model: &'a Model,
     pub claim: &'a Claim,
-    pub givens: &'a [KnownInvariant<'a>],
-    /// The work that one rung may do.
-    pub share: u64,
+    pub invariants: &'a [KnownInvariant<'a>],
+    /// The work that one solver may do.
+    pub work: u64,
 }
 
 impl NetPortfolio<'_> {
-    pub fn answer(&self, questions: &[Question], proceed: Proceed) -> Finding {
+    pub fn answer(&self, questions: &[Question], proceed: Proceed) -> NetAnswer {
         let (mut proofs, mut worst, mut hopeful) = (Vec::new(), None::<Inconclusive>, false);
         'questions: for &question in questions {
             let spotlights = question.spotlights(&self.model.program, self.claim);
-            let share = self.share / spotlights.len().min(3) as u64;
-            let mut setbacks = Vec::new();
+            let share = self.work / spotlights.len().min(budgets::SPOTLIGHTS_SHARING) as u64;
+            let mut causes = Vec::new();
             for spotlight in spotlights {
                 let build = || {
                     SpotlightNet::new(
@@ -64,80 +61,87 @@ impl NetPortfolio<'_> {
                         self.claim,
                         question,
                         spotlight,
-                        self.givens,
+                        self.invariants,
                     )
                 };
-                let found = match meter::limit(2 * share, build) {
-                    (Some(net), _) => self.climb(net, share, proceed),
+                let found = match meter::limit(NET_HANDLING * share, build) {
+                    (Some(net), _) => self.solve(net, share, proceed),
                     (None, true) => Err(Inconclusive::OutOfWork),
                     (None, false) => Err(Inconclusive::TooLarge),
                 };
                 match found {
-                    Ok(Finding::Holds(proof)) => {
+                    Ok(NetAnswer::Holds(proof)) => {
                         proofs.extend(proof);
                         continue 'questions;
                     }
                     Ok(other) => return other,
-                    Err(inconclusive) => setbacks.push(inconclusive),
+                    Err(inconclusive) => causes.push(inconclusive),
                 }
             }
             hopeful |=
-                setbacks.iter().any(|inconclusive| matches!(inconclusive, Inconclusive::OutOfWork));
-            worst = setbacks.into_iter().chain(worst).max_by_key(Inconclusive::rank);
+                causes.iter().any(|inconclusive| matches!(inconclusive, Inconclusive::OutOfWork));
+            worst = causes.into_iter().chain(worst).max_by_key(Inconclusive::rank);
             if meter::is_over() {
                 hopeful = true;
                 break;
             }
         }
-        worst.map_or(Finding::Holds(proofs), |inconclusive| Finding::Neither {
+        worst.map_or(NetAnswer::Holds(proofs), |inconclusive| NetAnswer::Neither {
             inconclusive,
             hopeful,
         })
     }
 
-    fn climb(
+    fn solve(
         &self,
         net: SpotlightNet,
         share: u64,
         proceed: Proceed,
-    ) -> Result<Finding, Inconclusive> {
-        let mut attempt =
-            |rung: Rung, on: &Net, work: u64| match meter::limit(work, || rung(on, proceed)) {
-                (Answer::Holds(certificate), false) => {
-                    let (checked, cut) = meter::limit(2 * share, || check(on, &certificate));
-                    debug_assert!(checked.is_ok() || cut, "{checked:?}: {certificate:?}");
-                    checked.map_or(Answer::Neither, |()| Answer::Holds(certificate))
-                }
-                (Answer::Holds(_), true) => Answer::Neither,
-                (other, _) => other,
-            };
-        if net.net.size() <= PLAIN_SIZE
-            && let Answer::Holds(certificate) = attempt(solvers::linear, &net.net, share / 4)
+    ) -> Result<NetAnswer, Inconclusive> {
+        let mut attempt = |solver: Solver, on: &Net, work: u64| match meter::limit(work, || {
+            solver(on, proceed)
+        }) {
+            (Answer::Holds(certificate), false) => {
+                let (checked, cut) = meter::limit(NET_HANDLING * share, || check(on, &certificate));
+                debug_assert!(checked.is_ok() || cut, "{checked:?}: {certificate:?}");
+                checked.map_or(Answer::Neither, |()| Answer::Holds(certificate))
+            }
+            (Answer::Holds(_), true) => Answer::Neither,
+            (other, _) => other,
+        };
+        if net.net.size() <= budgets::UNREDUCED_SIZE
+            && let Answer::Holds(certificate) =
+                attempt(solvers::linear, &net.net, share / budgets::UNREDUCED_DIVISOR)
         {
-            return Ok(Finding::Holds(vec![NetProof { net, reduced: false, certificate }]));
+            return Ok(NetAnswer::Holds(vec![NetProof { net, reduced: false, certificate }]));
         }
         // A certificate is checked again on a whole reduction, so one that was cut short is no use.
-        let (reduction, false) = meter::limit(2 * share, || Reduction::new(&net.net)) else {
+        let (reduction, false) = meter::limit(NET_HANDLING * share, || Reduction::new(&net.net))
+        else {
             return Err(Inconclusive::OutOfWork);
         };
-        let rungs: [(Rung, u64); 4] = [
+        let order: [(Solver, u64); 4] = [
             (solvers::linear, share),
-            (solvers::forward, share / 4),
-            (solvers::hunt, share / 2),
+            (solvers::forward, share / budgets::FORWARD_DIVISOR),
+            (solvers::best_first, share / budgets::BEST_FIRST_DIVISOR),
             (solvers::backward, share),
         ];
-        for (rung, work) in rungs {
-            match attempt(rung, &reduction.net, work) {
+        for (solver, work) in order {
+            match attempt(solver, &reduction.net, work) {
                 Answer::Neither => {}
                 Answer::Holds(certificate) => {
-                    return Ok(Finding::Holds(vec![NetProof { net, reduced: true, certificate }]));
+                    return Ok(NetAnswer::Holds(vec![NetProof {
+                        net,
+                        reduced: true,
+                        certificate,
+                    }]));
                 }
                 Answer::Path(path) => {
                     let plan = reduction.expand(&net.net, &path).ok_or(Inconclusive::TooLarge)?;
-                    return match meter::limit(2 * share, || {
+                    return match meter::limit(NET_HANDLING * share, || {
                         plan::follow(self.model, self.claim, &net, &plan)
                     }) {
-                        (Ok(run), _) => Ok(Finding::Run(run)),
+                        (Ok(run), _) => Ok(NetAnswer::Run(run)),
                         (Err(_), true) => Err(Inconclusive::OutOfWork),
                         (Err(confusion), false) => Err(Inconclusive::Spurious(confusion)),
                     };

@@ -6,8 +6,7 @@ use super::terms::TermIndex;
 use crate::analysis::contents::{Counter, Fact, Interval, Reduced};
 use crate::analysis::partition::{Place, Unit};
 use crate::meter;
-use crate::program::Variable;
-use crate::properties::{Claim, Count, Subject, Terms};
+use crate::properties::{Count, Subject, Terms};
 use crate::sorted::{SortDistinct, merged};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -40,22 +39,6 @@ impl Solution {
         question
             .subjects()
             .all(|inquiry| inquiry.parts.is_some_and(|parts| parts.iter().all(is_zero)))
-    }
-
-    /// Whether what a claim speaks of never comes to exist.
-    pub fn is_vacuous(&self, claim: &Claim) -> bool {
-        match claim {
-            Claim::Count(count) => {
-                self.question(count, 1).subjects().all(|subject| !subject.can_exist())
-            }
-            Claim::Origin { variables, .. } => self.origins(variables).is_empty(),
-            Claim::Alias { pairs, .. } => pairs.iter().all(|pair| self.atom(pair.0).is_none()),
-            Claim::Expected(points) => points.iter().all(|&point| self.atom(point).is_none()),
-            Claim::Secret(secrets) => {
-                self.origins(&secrets.iter().map(Variable).collect::<Vec<_>>()).is_empty()
-            }
-            Claim::Unreachable(_) => false,
-        }
     }
 
     fn question_on<'a>(&'a self, subject: &'a Subject, terms: &Terms, sign: i32) -> Question<'a> {

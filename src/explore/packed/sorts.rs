@@ -2,11 +2,12 @@
 //!
 //! Each meeting is fired once, by the concrete semantics, on its threads alone.
 
+use crate::explore::{Explorer, State};
 use crate::meter;
 use crate::program::Point;
-use crate::properties::Claim;
+use crate::properties::Count;
 use crate::properties::monitor::Monitor;
-use crate::semantics::{Configuration, Machine, Move, Name, Thread, ThreadId};
+use crate::semantics::{Configuration, Move, Name, Thread, ThreadId};
 use crate::sorted::SortDistinct;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
@@ -17,6 +18,16 @@ use std::rc::Rc;
 const MOST_SIZE: usize = 2_000_000;
 /// So many silent steps follow another at once, and a few more for each thread that it launches.
 const MOST_SILENT: usize = 16;
+
+/// What the packed states may leave out.
+#[derive(Clone, Copy)]
+pub struct Packing<'a> {
+    /// Whether a silent step that is all that a new thread can do is taken with the step that
+    /// launches the thread. That keeps every violation of the claim, but not every configuration.
+    pub silent_at_once: bool,
+    /// Outputs of one message that nothing follows are one sort, but for those at these sorted points.
+    pub apart: &'a [Point],
+}
 
 /// A value for each subject of the claim.
 pub type Sums = SmallVec<[i64; 2]>;
@@ -45,7 +56,7 @@ pub struct Meeting {
 
 #[derive(Clone, Default)]
 pub struct Effect {
-    /// Sorted, with `u32::MAX` for none.
+    /// The sorts that it consumes: sorted, with `u32::MAX` for none.
     pub used: [u32; 2],
     /// Sorted, once it is settled.
     pub launched: Vec<u32>,
@@ -56,11 +67,12 @@ pub struct Effect {
 }
 
 /// Its methods give `None` for a system that does not fit after all, or once the meter is over.
-pub struct Sorts<'a> {
-    pub machine: &'a mut Machine,
-    claim: &'a Claim,
+pub struct Sorts<'a, 'e> {
+    pub explorer: &'a mut Explorer<'e>,
+    count: Option<&'e Count>,
+    packing: Packing<'a>,
     /// As it is at the start.
-    watch: &'a Monitor,
+    monitor: Monitor,
     pub sorts: Vec<Sort>,
     pub meetings: Vec<Meeting>,
     numbers: FxHashMap<Likeness, u32>,
@@ -71,26 +83,39 @@ pub struct Sorts<'a> {
     size: usize,
 }
 
-impl<'a> Sorts<'a> {
-    pub fn new(machine: &'a mut Machine, claim: &'a Claim, watch: &'a Monitor) -> Self {
+impl<'a, 'e> Sorts<'a, 'e> {
+    pub fn new(explorer: &'a mut Explorer<'e>, packing: Packing<'a>, monitor: Monitor) -> Self {
         let (sorts, meetings, numbers, behaviours, ports) = Default::default();
-        Self { machine, claim, watch, sorts, meetings, numbers, behaviours, ports, size: 0 }
+        let count = explorer.claim.and_then(|claim| claim.count());
+        Self {
+            explorer,
+            count,
+            packing,
+            monitor,
+            sorts,
+            meetings,
+            numbers,
+            behaviours,
+            ports,
+            size: 0,
+        }
     }
 
-    fn sums(&self, watch: &Monitor, configuration: &Configuration) -> Option<Sums> {
+    fn sums(&self, monitor: &Monitor, configuration: &Configuration) -> Option<Sums> {
         let all = self
-            .claim
-            .count()
+            .count
             .into_iter()
-            .flat_map(|count| watch.sums(&self.machine.program, count, configuration));
+            .flat_map(|count| monitor.sums(&self.explorer.machine.program, count, configuration));
         all.map(|sum| sum.1.to_i32().map(i64::from)).collect()
     }
 
     /// Leaves out the names that only a guard has read, and the point of an output that nothing follows.
     fn behaviour(&self, thread: &Thread) -> Likeness {
-        let program = &*self.machine.program;
+        let program = &*self.explorer.machine.program;
         let value = |variable| thread.value(program, variable);
-        if let Some(variables) = program.bare_message(&thread.offers) {
+        if let Some(variables) = program.bare_message(&thread.offers)
+            && self.packing.apart.binary_search(&thread.offers[0]).is_err()
+        {
             return (SmallVec::new(), variables.map(value).collect());
         }
         let used = thread.offers.iter().flat_map(|&point| {
@@ -110,14 +135,15 @@ impl<'a> Sorts<'a> {
             return Some(known);
         }
         self.size += 10 + key.0.len() + key.1.len();
-        let sums = self.sums(self.watch, &Configuration::of([&**thread]))?;
+        let sums = self.sums(&self.monitor, &Configuration::of([&**thread]))?;
         let alike = *self.behaviours.entry((self.behaviour(thread), sums.clone())).or_insert(own);
         self.numbers.insert(key, alike);
         if alike != own {
             return Some(alike);
         }
         self.sorts.push(Sort { thread: Rc::clone(thread), sums, meetings: Vec::new() });
-        let (program, mut partners) = (Rc::clone(&self.machine.program), Vec::<u32>::new());
+        let (program, mut partners) =
+            (Rc::clone(&self.explorer.machine.program), Vec::<u32>::new());
         for &point in &thread.offers {
             let (Some(name), is_input) =
                 (thread.channel(&program, point), program[point].is_input())
@@ -141,6 +167,20 @@ impl<'a> Sorts<'a> {
         self.numbers.get(&likeness(thread)).copied()
     }
 
+    /// A meeting, as a step of any threads of its sorts.
+    pub fn step(&self, meeting: u32, from: &Configuration) -> Option<Move> {
+        let mut step = Move::default();
+        for &(sort, point) in &self.meetings[meeting as usize].parties {
+            let is_free = |id| step.iter().all(|party| party.0 != id);
+            let mut threads = from.threads.iter();
+            let thread =
+                threads.find(|thread| is_free(thread.id) && self.of(thread) == Some(sort))?;
+            let point = if thread.offers.contains(&point) { point } else { thread.offers[0] };
+            step.parties.push((thread.id, point));
+        }
+        Some(step)
+    }
+
     fn together(&self, sorts: impl Iterator<Item = u32>) -> Configuration {
         Configuration::of(sorts.map(|sort| &*self.sorts[sort as usize].thread))
     }
@@ -154,8 +194,12 @@ impl<'a> Sorts<'a> {
                 .map(|thread| 30 + 8 * thread.offers.len() + thread.environment.len())
                 .sum(),
         );
-        for step in
-            self.machine.moves(&few, MOST_SIZE).iter().filter(|step| step.len() == sorts.len())
+        for step in self
+            .explorer
+            .machine
+            .moves(&few, MOST_SIZE)
+            .iter()
+            .filter(|step| step.len() == sorts.len())
         {
             let parties: SmallVec<[_; 2]> =
                 step.iter().map(|&(id, point)| (sorts[id.0 as usize - 1], point)).collect();
@@ -173,15 +217,16 @@ impl<'a> Sorts<'a> {
         if alone.is_some() {
             return alone.clone();
         }
-        let (program, parties) = (Rc::clone(&self.machine.program), parties.clone());
+        let (program, parties) = (Rc::clone(&self.explorer.machine.program), parties.clone());
         let before = self.together(parties.iter().map(|party| party.0));
         let step: Move = (1..).zip(&parties).map(|(id, party)| (ThreadId(id), party.1)).collect();
-        let (after, transition) = self.machine.fire(&before, &step);
-        let mut watch = self.watch.clone();
-        let violation = watch.advance(&program, self.claim, &transition, &after);
-        let (old, new) = (self.sums(self.watch, &before)?, self.sums(&watch, &after)?);
+        let (after, transition) = self.explorer.machine.fire(&before, &step);
+        let State { configuration: after, monitor, is_broken } =
+            self.explorer.observe(self.monitor.clone(), &transition, after);
+        let (old, new) = (self.sums(&self.monitor, &before)?, self.sums(&monitor, &after)?);
         // A subject that is made later would have to be part of the state.
-        (old.len() == new.len() && watch.records.len() == self.watch.records.len()).then_some(())?;
+        (old.len() == new.len() && monitor.records.len() == self.monitor.records.len())
+            .then_some(())?;
         let used = [0, 1].map(|index| {
             parties
                 .get(index)
@@ -196,7 +241,7 @@ impl<'a> Sorts<'a> {
                 .map(|thread| self.number(thread))
                 .collect::<Option<_>>()?,
             change: new.iter().zip(old).map(|(new, old)| new - old).collect(),
-            breaks: violation.is_some() && self.claim.count().is_none(),
+            breaks: is_broken && self.count.is_none(),
             silent: Vec::new(),
         };
         self.size += effect.launched.len();
@@ -210,13 +255,13 @@ impl<'a> Sorts<'a> {
         let most = MOST_SILENT + 4 * pending.len();
         while let Some(sort) = pending.pop() {
             let Sort { thread, meetings, .. } = &self.sorts[sort as usize];
-            let is_silent =
-                matches!(thread.offers[..], [point] if self.machine.program[point].is_solitary());
+            let is_silent = self.packing.silent_at_once
+                && matches!(thread.offers[..], [point] if self.explorer.machine.program[point].is_solitary());
             let next = match meetings.first().filter(|_| is_silent && effect.silent.len() < most) {
                 Some(&(_, meeting)) => Some((meeting, self.fire(meeting)?)),
                 None => None,
             };
-            let goals = || self.claim.count().into_iter().flat_map(|count| &count.goals);
+            let goals = || self.count.into_iter().flat_map(|count| &count.goals);
             let is_harmless = |next: &Effect| {
                 goals()
                     .all(|goal| next.change.iter().all(|change| change * i64::from(goal.sign) >= 0))

@@ -1,16 +1,14 @@
 //! One analysis of a model, and what its invariant says of names.
 
-use super::Model;
 use super::terms::TermIndex;
 use crate::analysis::contents::{Counter, Interval, Reduced};
 use crate::analysis::environment::{Atom, Molecule, Set};
-use crate::analysis::fixpoint::{Ending, Invariant, Iterates, Proceed, Settings, confirm, iterate};
-use crate::analysis::partition::{Partition, Prior, StepId, Unit, threads};
+use crate::analysis::fixpoint::{Ending, Invariant, Iterates, Problem, Proceed, confirm, iterate};
+use crate::analysis::partition::{Partition, StepId, Steps, Unit, threads};
 use crate::budget::Activity;
 use crate::meter;
-use crate::nets::spotlight::KnownInvariant;
 use crate::program::{Action, Point, Program, StepKind, Variable};
-use crate::properties::{Claim, Quantity};
+use crate::properties::Quantity;
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
@@ -25,7 +23,8 @@ pub struct Solution {
     pub ending: Ending,
     /// Without it, the iterates say nothing of the system.
     pub invariant: Option<Invariant>,
-    informed: bool,
+    /// Whether it may use more than the paper does.
+    pub informed: bool,
     reductions: RefCell<Reductions>,
     /// By the address of the terms, which each index keeps alive.
     pub(super) indices: RefCell<FxHashMap<*const (Quantity, BigInt), Rc<TermIndex>>>,
@@ -33,29 +32,28 @@ pub struct Solution {
 
 impl Solution {
     /// `stored` is the size of the iterates that the model's earlier analyses have left.
-    pub fn new(
-        model: &Model,
+    pub(in crate::properties) fn solve(
+        program: &Rc<Program>,
         partition: &Rc<Partition>,
-        settings: &Settings,
-        (prior, stored): (Prior, usize),
+        problem: Problem,
+        (steps, stored): (Steps, usize),
         proceed: Proceed,
     ) -> Self {
-        let problem = model.problem(partition, settings);
         let mut stopped = false;
         let proceed = &mut |iterates| {
             stopped = stopped || !proceed(iterates);
             !stopped
         };
-        let (iterates, mut ending) = iterate(problem, model.named_steps(prior), stored, proceed);
+        let (iterates, mut ending) = iterate(problem, steps, stored, proceed);
         let invariant =
             (ending == Ending::Stationary).then(|| confirm(problem, &iterates, proceed)).flatten();
         if stopped {
             ending = Ending::OutOfTime;
         }
         Self {
-            program: Rc::clone(&model.program),
+            program: Rc::clone(program),
             partition: Rc::clone(partition),
-            informed: settings.informed,
+            informed: problem.settings.informed,
             iterates,
             ending,
             invariant,
@@ -66,14 +64,6 @@ impl Solution {
 
     pub fn activity(&self) -> Activity<'_> {
         Activity::Iterating { partition: &self.partition.text, iterates: self.iterates.last() }
-    }
-
-    pub fn given(&self) -> Option<KnownInvariant<'_>> {
-        Some(KnownInvariant {
-            partition: &self.partition,
-            iterates: &self.iterates,
-            invariant: self.invariant.as_ref()?,
-        })
     }
 
     /// The kinds of step that its invariant allows. It must have one.
@@ -133,27 +123,8 @@ impl Solution {
         reduced
     }
 
-    /// Whether the environments prove a claim that is no count.
-    pub fn proves(&self, claim: &Claim) -> bool {
-        let Some(invariant) = &self.invariant else { return false };
-        match claim {
-            Claim::Count(_) => false,
-            Claim::Secret(secrets) => self.known().is_none_or(|known| !known.meets(secrets)),
-            Claim::Expected(points) => points.iter().all(|&point| self.grounds(point).is_some()),
-            Claim::Unreachable(points) => points.iter().all(|&point| {
-                self.atom(point).is_none() || (self.informed && self.has_no_room_for(point))
-            }),
-            Claim::Origin { variables, allowed } => variables
-                .iter()
-                .all(|variable| allowed.includes(&invariant.origins[variable.0 as usize])),
-            Claim::Alias { pairs, equal } => {
-                pairs.iter().all(|&(point, left, right)| self.always(point, left, *equal, right))
-            }
-        }
-    }
-
     /// Whether a linear program shows that no class holds a thread at `point`.
-    fn has_no_room_for(&self, point: Point) -> bool {
+    pub fn has_no_room_for(&self, point: Point) -> bool {
         let counter =
             self.partition.memberships(point).first().map_or(threads(point), |entry| entry.0);
         let objective = [(counter, BigInt::from(1))];
@@ -171,7 +142,7 @@ impl Solution {
     }
 
     /// Whether two variables are equal, or differ, in every thread at `point`.
-    fn always(&self, point: Point, left: Variable, equal: bool, right: Variable) -> bool {
+    pub fn always(&self, point: Point, left: Variable, equal: bool, right: Variable) -> bool {
         let Some(atom) = self.atom(point) else { return true };
         let mut molecule = Molecule::new(&self.program);
         let names = molecule.add(atom).1;

@@ -5,8 +5,8 @@ use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
-/// Where a configuration came from, and by which meeting.
-const HEADER: usize = 8;
+/// Where a configuration came from, by which meeting, and its own number.
+const HEADER: usize = 12;
 
 /// Each record is its header, its length, and the differences between its sorted sorts.
 #[derive(Default)]
@@ -39,6 +39,10 @@ fn read(text: &mut &[u8]) -> u32 {
     number
 }
 
+fn word_at(bytes: &[u8], at: u32) -> u32 {
+    u32::from_le_bytes(*bytes[at as usize..].first_chunk().expect("a record has a header"))
+}
+
 /// The key of a record, and where the next one starts.
 fn key_at(bytes: &[u8], start: u32) -> (&[u8], u32) {
     let mut rest = &bytes[start as usize + HEADER..];
@@ -57,11 +61,12 @@ impl Store {
     }
 
     /// Adds a configuration, unless it is known: some threads, less two, and with more. Each list is sorted.
+    /// Gives its number.
     pub fn add(
         &mut self,
         (threads, mut less, mut more): (&[u32], [u32; 2], &[u32]),
         origin: (u32, u32),
-    ) {
+    ) -> u32 {
         let Self { bytes, starts, key } = self;
         key.clear();
         let mut last = 0;
@@ -82,18 +87,28 @@ impl Store {
         more.iter().copied().for_each(push);
         let hash = |key: &[u8]| FxBuildHasher.hash_one(key);
         let is_same = |&start: &u32| key_at(bytes, start).0 == &key[..];
-        if let Entry::Vacant(place) =
-            starts.entry(hash(key), is_same, |&start| hash(key_at(bytes, start).0))
-        {
-            place.insert(bytes.len() as u32);
-            // Doubling would waste up to half of it.
-            if bytes.capacity() - bytes.len() < 2 * HEADER + key.len() {
-                bytes.reserve_exact(bytes.len() / 4 + 2 * HEADER + key.len());
-            }
-            bytes.extend([origin.0, origin.1].into_iter().flat_map(u32::to_le_bytes));
-            write(bytes, key.len() as u32);
-            bytes.extend_from_slice(key);
+        let number = starts.len() as u32;
+        match starts.entry(hash(key), is_same, |&start| hash(key_at(bytes, start).0)) {
+            Entry::Occupied(known) => return word_at(bytes, known.get() + 8),
+            Entry::Vacant(place) => place.insert(bytes.len() as u32),
+        };
+        // Doubling would waste up to half of it.
+        if bytes.capacity() - bytes.len() < 2 * HEADER + key.len() {
+            bytes.reserve_exact(bytes.len() / 4 + 2 * HEADER + key.len());
         }
+        for word in [origin.0, origin.1, number] {
+            bytes.extend_from_slice(&word.to_le_bytes());
+        }
+        write(bytes, key.len() as u32);
+        bytes.extend_from_slice(key);
+        number
+    }
+
+    /// Where each record starts, in the order of their numbers.
+    pub fn starts(&self) -> impl Iterator<Item = u32> {
+        let next =
+            |&start: &u32| Some(key_at(&self.bytes, start).1).filter(|&next| next < self.end());
+        std::iter::successors(Some(0), next)
     }
 
     /// Unpacks the record at `start`, and gives the start of the next.
@@ -109,9 +124,7 @@ impl Store {
 
     /// The meetings that lead from the first configuration to the one at `start`.
     pub fn path_to(&self, mut start: u32) -> Vec<u32> {
-        let word = |at: u32| {
-            u32::from_le_bytes(std::array::from_fn(|byte| self.bytes[at as usize + byte]))
-        };
+        let word = |at| word_at(&self.bytes, at);
         let mut path = Vec::new();
         while start > 0 {
             path.push(word(start + 4));

@@ -1,9 +1,9 @@
 //! A file, read and resolved: its program, its assertions and the partitions to try.
 
-use crate::analysis::fixpoint::{Abstraction, Problem, Settings};
+use super::{Assertion, Count, Solution};
+use crate::analysis::fixpoint::{Abstraction, Problem, Proceed, Settings};
 use crate::analysis::partition::{Partition, Prior, Steps};
 use crate::program::Program;
-use crate::properties::{Assertion, Count};
 use crate::semantics::{Machine, Rules};
 use crate::syntax::{Diagnostic, Notation};
 use std::rc::Rc;
@@ -37,5 +37,19 @@ impl Model {
 
     pub fn machine(&self) -> Machine {
         Machine::new(Rc::clone(&self.program), self.rules)
+    }
+}
+
+impl Solution {
+    /// `stored` is the size of the iterates that the model's earlier analyses have left.
+    pub fn new(
+        model: &Model,
+        partition: &Rc<Partition>,
+        settings: &Settings,
+        (prior, stored): (Prior, usize),
+        proceed: Proceed,
+    ) -> Self {
+        let problem = model.problem(partition, settings);
+        Self::solve(&model.program, partition, problem, (model.named_steps(prior), stored), proceed)
     }
 }

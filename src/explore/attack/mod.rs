@@ -5,13 +5,10 @@
 
 mod sorts;
 
-use super::fingerprint::Fingerprinter;
-use super::shorten::shorten;
-use super::state::State;
-use crate::program::{Action, Pattern, Point, Program};
+use super::{Explorer, Policy, Proceed, State};
+use crate::program::{Action, Pattern, Program};
 use crate::properties::Claim;
 use crate::semantics::{Configuration, Machine, Marker, Move, Name, Parties, Thread};
-use rustc_hash::FxHashSet;
 use sorts::Sorts;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -23,62 +20,19 @@ const MOST_REPEATS: usize = 4;
 /// The most messages that are tried for one input, at one cost.
 const MOST_MESSAGES: usize = 500;
 
-struct Node {
-    state: State,
-    cost: usize,
-    /// Its position among the histories.
-    history: usize,
-}
-
-/// Gives up after `allowed` configurations, or once `proceed`, which is told how many, says so.
+/// Gives up after `allowed` configurations, or once `proceed` says so.
 pub fn attack(
-    machine: &mut Machine,
+    machine: Machine,
     claim: &Claim,
     allowed: usize,
-    proceed: &mut dyn FnMut(usize) -> bool,
+    proceed: Proceed,
 ) -> Option<Vec<Move>> {
-    let program = Rc::clone(&machine.program);
-    let (sorts, mut fingerprinter, mut seen) =
-        (Sorts::new(&program), Fingerprinter::default(), FxHashSet::default());
-    // The steps to each node, from an earlier one.
-    let mut histories = Vec::<(Option<usize>, Vec<Move>)>::new();
-    // By cost: the nodes whose steps of that total are still to be tried.
-    let mut queue = Vec::<Vec<Rc<Node>>>::new();
-    let (mut level, mut tried) = (0, 0);
-    let mut reached = vec![(State::initial(machine, claim), None, Vec::new())];
-    loop {
-        for (state, origin, mut steps) in reached.drain(..) {
-            let state = hurry(machine, claim, state, &mut steps);
-            tried += 1;
-            if state.violation.is_some() {
-                let earlier = std::iter::successors(origin, |&index: &usize| histories[index].0);
-                let mut parts: Vec<_> = earlier.map(|index| &histories[index].1[..]).collect();
-                parts.reverse();
-                return Some(shorten(machine, claim, [parts.concat(), steps].concat()));
-            }
-            if tried > 4 * allowed || seen.len() >= allowed || !proceed(seen.len()) {
-                return None;
-            }
-            if seen.insert(fingerprinter.of(&program, &state.configuration, &state.watch, false)) {
-                queue.resize_with(queue.len().max(level + 1), Vec::new);
-                queue[level].push(Rc::new(Node { state, cost: level, history: histories.len() }));
-                histories.push((origin, steps));
-            }
-        }
-        level = (level..queue.len()).find(|&level| !queue[level].is_empty())?;
-        let node = queue[level].pop()?;
-        for step in moves(machine, &sorts, &node.state.configuration, level - node.cost) {
-            reached.push((
-                node.state.after(machine, claim, &step).0,
-                Some(node.history),
-                vec![step],
-            ));
-        }
-        if level - node.cost < DEAREST {
-            queue.resize_with(queue.len().max(level + 2), Vec::new);
-            queue[level + 1].push(node);
-        }
-    }
+    let sorts = Sorts::new(&machine.program);
+    let mut explorer = Explorer { machine, claim: Some(claim), policy: Some(&HarmlessFirst) };
+    let priced =
+        |machine: &Machine, from: &State, cost| moves(machine, &sorts, &from.configuration, cost);
+    let run = explorer.by_cost(priced, DEAREST, allowed, proceed)?;
+    Some(explorer.shorten(run))
 }
 
 /// The moves that cost exactly so much.
@@ -139,7 +93,9 @@ fn moves(
                 prices.push(priced);
             },
             &mut |open| {
-                found.extend((spent(&open) == left).then_some(open));
+                if spent(&open) == left {
+                    found.push(open);
+                }
                 if found.len() < last { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             },
         );
@@ -166,25 +122,22 @@ fn price(
     }
 }
 
-/// Takes the steps that can wait for nothing better, up to a violation.
-fn hurry(machine: &mut Machine, claim: &Claim, mut state: State, steps: &mut Vec<Move>) -> State {
-    let mut taken = Vec::<Point>::new();
-    while state.violation.is_none() {
+/// Takes at once the steps that can wait for nothing better.
+struct HarmlessFirst;
+
+impl Policy for HarmlessFirst {
+    fn at_once(&self, machine: &Machine, from: &State, taken: &[Move]) -> Option<Move> {
         let mut next = None;
-        machine.meetings(&state.configuration, &mut |parties| {
-            let is_due = taken.iter().filter(|&&point| point == parties[0].1).count()
-                < MOST_REPEATS
-                && is_harmless(&machine.program, &state.configuration, &parties);
+        machine.meetings(&from.configuration, &mut |parties| {
+            let repeats = taken.iter().filter(|step| step[0].1 == parties[0].1).count();
+            let is_due = repeats < MOST_REPEATS
+                && is_harmless(&machine.program, &from.configuration, &parties);
             next = Some(Move::from(parties))
-                .filter(|step| is_due && machine.allows(&state.configuration, step));
+                .filter(|step| is_due && machine.allows(&from.configuration, step));
             if next.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        let Some(step) = next else { break };
-        taken.push(step[0].1);
-        state = state.after(machine, claim, &step).0;
-        steps.push(step);
+        next
     }
-    state
 }
 
 fn is_harmless(program: &Program, configuration: &Configuration, parties: &Parties) -> bool {

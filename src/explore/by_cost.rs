@@ -1,0 +1,63 @@
+//! The cheapest runs first, where each step has a cost. It proves nothing.
+
+use super::visited::Visited;
+use super::{Explorer, Proceed, State};
+use crate::semantics::{Machine, Move};
+use std::rc::Rc;
+
+/// It gives up once it has been led to this many states for each that it may keep.
+const TRIES_PER_STATE: usize = 4;
+
+struct Node {
+    state: State,
+    cost: usize,
+    number: u32,
+}
+
+impl Explorer<'_> {
+    /// A run that breaks the claim, if one is found within `allowed` states. `moves` gives the
+    /// steps that cost exactly so much, and none costs more than `dearest`.
+    pub fn by_cost(
+        &mut self,
+        moves: impl Fn(&Machine, &State, usize) -> Vec<Move>,
+        dearest: usize,
+        allowed: usize,
+        proceed: Proceed,
+    ) -> Option<Vec<Move>> {
+        let mut visited = Visited::new(false);
+        // By cost: the nodes whose steps of that total are still to be tried.
+        let mut queue = Vec::<Vec<Rc<Node>>>::new();
+        let (mut level, mut tried) = (0, 0);
+        let mut reached = vec![(self.initial(), None, Vec::new())];
+        loop {
+            for (state, from, mut steps) in reached.drain(..) {
+                let (state, more) = self.settle(state);
+                steps.extend(more);
+                tried += 1;
+                if state.is_broken {
+                    return Some(visited.run(from, &steps));
+                }
+                if tried > TRIES_PER_STATE * allowed
+                    || visited.len() >= allowed
+                    || !proceed(visited.len())
+                {
+                    return None;
+                }
+                if let (number, true) = visited.add(&self.machine.program, &state, from, &steps) {
+                    queue.resize_with(queue.len().max(level + 1), Vec::new);
+                    queue[level].push(Rc::new(Node { state, cost: level, number }));
+                }
+            }
+            level = (level..queue.len()).find(|&level| !queue[level].is_empty())?;
+            let node = queue[level].pop()?;
+            let open = moves(&self.machine, &node.state, level - node.cost);
+            for step in self.admitted(&node.state, open) {
+                reached.push((self.after(&node.state, &step).0, Some(node.number), vec![step]));
+            }
+            if level - node.cost < dearest {
+                queue.resize_with(queue.len().max(level + 2), Vec::new);
+                queue[level + 1].push(node);
+            }
+        }
+    }
+}

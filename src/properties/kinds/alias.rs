@@ -1,0 +1,122 @@
+//! `assert u = v at l`, and `assert u != v at l`.
+
+use crate::program::{Point, Program, Variable};
+use crate::properties::resolve::Resolved;
+use crate::properties::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
+use crate::properties::{Resolver, RunNames, SearchGoal, Solution, Suspects};
+use crate::semantics::Thread;
+use crate::syntax::ast::Name;
+use num_bigint::BigInt;
+
+/// In every thread at each of these points, its two variables are equal, or differ.
+pub struct Alias {
+    pub pairs: Vec<(Point, Variable, Variable)>,
+    pub equal: bool,
+}
+
+impl Alias {
+    pub fn resolve(
+        resolver: &Resolver,
+        left: &Name,
+        equal: bool,
+        right: &Name,
+        point: &Name,
+    ) -> Resolved<Self> {
+        let pair = |point| Ok((point, resolver.held(point, left)?, resolver.held(point, right)?));
+        Ok(Self {
+            pairs: resolver.points(point)?.into_iter().map(pair).collect::<Resolved<_>>()?,
+            equal,
+        })
+    }
+
+    fn pair(&self, point: Point) -> Option<(Variable, Variable)> {
+        let index = self.pairs.binary_search_by_key(&point, |pair| pair.0).ok()?;
+        Some((self.pairs[index].1, self.pairs[index].2))
+    }
+
+    fn offender<'a>(&self, now: &Observation<'a>) -> Option<(&'a Thread, Point)> {
+        now.offers().find(|&(thread, point)| {
+            let value = |variable| thread.value(now.program, variable);
+            self.pair(point)
+                .is_some_and(|(left, right)| (value(left) == value(right)) != self.equal)
+        })
+    }
+}
+
+fn relation(equal: bool) -> &'static str {
+    if equal { "the same name" } else { "different names" }
+}
+
+impl Property for Alias {
+    fn is_broken(&self, now: &Observation) -> bool {
+        self.offender(now).is_some()
+    }
+
+    fn violation(&self, now: &Observation, _: &dyn RunNames) -> Option<String> {
+        let (thread, point) = self.offender(now)?;
+        let (relation, label) = (relation(!self.equal), &now.program[point].label);
+        Some(format!("the two are {relation} in thread t{} at {label}", thread.id.0))
+    }
+
+    fn for_analysis(&self) -> Option<&dyn ForAnalysis> {
+        Some(self)
+    }
+
+    fn for_nets(&self) -> Option<NetGoal<'_>> {
+        Some(NetGoal::Never(self))
+    }
+
+    fn for_search(&self) -> Option<SearchGoal> {
+        Some(SearchGoal::Steps)
+    }
+}
+
+impl ForAnalysis for Alias {
+    fn is_proved(
+        &self,
+        solution: &Solution,
+        _: &mut Vec<Option<BigInt>>,
+        _: &mut dyn FnMut() -> bool,
+    ) -> bool {
+        self.pairs
+            .iter()
+            .all(|&(point, left, right)| solution.always(point, left, self.equal, right))
+    }
+
+    fn is_vacuous(&self, solution: &Solution) -> bool {
+        self.pairs.iter().all(|pair| solution.atom(pair.0).is_none())
+    }
+
+    fn grounds(&self, solution: &Solution, _: usize) -> Vec<Ground> {
+        let (program, (point, left, right)) = (&solution.program, self.pairs[0]);
+        let (label, left, right) =
+            (program[point].written_label(), &program[left].text, &program[right].text);
+        let (sign, relation) = (if self.equal { "=" } else { "≠" }, relation(self.equal));
+        vec![Ground::Other {
+            formula: format!("{left} {sign} {right}"),
+            sentence: format!(
+                "In the environments of point {label}, {left} and {right} are {relation}."
+            ),
+            points: vec![point],
+        }]
+    }
+
+    fn shortfall(&self, _: &Solution, _: &[Option<BigInt>]) -> String {
+        format!("The analysis cannot rule out that the two are {}.", relation(!self.equal))
+    }
+
+    fn suspects(&self, _: &Solution) -> Option<Suspects> {
+        Some(Suspects::Environments(self.pairs.iter().map(|pair| pair.0).collect()))
+    }
+}
+
+impl Forbidden for Alias {
+    fn may_break(&self, point: Point, same: &dyn Fn(Variable, Variable) -> Option<bool>) -> bool {
+        self.pair(point).is_some_and(|(left, right)| same(left, right) != Some(self.equal))
+    }
+
+    fn value(&self, _: &Program) -> (String, Option<&'static str>) {
+        let meaning = "`breaches` counts the threads at the point that may break the assertion.";
+        ("breaches".into(), Some(meaning))
+    }
+}

@@ -1,0 +1,14 @@
+//! One file for each kind of assertion.
+
+mod alias;
+mod count;
+mod expected;
+mod origin;
+mod secret;
+mod unreachable;
+
+pub use alias::Alias;
+pub use expected::Expected;
+pub use origin::Origin;
+pub use secret::Secret;
+pub use unreachable::Unreachable;

@@ -1,0 +1,88 @@
+//! The paper's analysis as a prover: one partition, and then every open assertion put to its invariant.
+
+use super::prover::Prover;
+use super::{AssertionStatus, Verification, budgets};
+use crate::analysis::fixpoint::Ending;
+use crate::analysis::partition::{Partition, Prior};
+use crate::budget::{Activity, Budget};
+use crate::meter;
+use crate::properties::Solution;
+use std::rc::Rc;
+
+/// Called between the small pieces of a long step. It may give turns to other provers, and says whether to go on.
+pub type Pause<'a> = &'a mut dyn FnMut(&mut Verification, Activity, &mut Budget) -> bool;
+
+pub struct AnalysisProver<'a> {
+    pub partition: &'a Rc<Partition>,
+    pub pause: Pause<'a>,
+}
+
+impl Prover for AnalysisProver<'_> {
+    /// The first partition always is, since the tables come from it.
+    fn is_due(&self, verification: &Verification) -> bool {
+        let Some(last) = verification.solutions.last() else { return true };
+        let is_wanted = match &verification.statuses[..] {
+            [] => verification.model.program.points.len() <= budgets::SMALL_MODEL,
+            statuses => !statuses.iter().all(AssertionStatus::is_decided),
+        };
+        is_wanted && !matches!(last.ending, Ending::TooLarge(cap) if cap.is_general())
+    }
+
+    fn step(&mut self, verification: &mut Verification, budget: &mut Budget) {
+        let solution = Rc::new(self.solve(verification, budget));
+        verification.solutions.push(Rc::clone(&solution));
+        if solution.invariant.is_some() {
+            self.ask(&solution, verification, budget);
+        }
+    }
+}
+
+impl AnalysisProver<'_> {
+    fn solve(&mut self, verification: &mut Verification, budget: &mut Budget) -> Solution {
+        let (model, partition) = (Rc::clone(&verification.model), self.partition);
+        let settings = verification.methods.settings.clone();
+        let prior = match settings.informed {
+            true => Prior::new(
+                &model.program,
+                verification.confirmed().last().map(Solution::live_steps),
+            ),
+            false => Prior::default(),
+        };
+        let stored = verification.solutions.iter().map(|solution| solution.iterates.size).sum();
+        let proceed = &mut |iterates| {
+            let activity = Activity::Iterating { partition: &partition.text, iterates };
+            (self.pause)(verification, activity, budget)
+        };
+        let mut solution = Solution::new(&model, partition, &settings, (prior, stored), proceed);
+        if solution.ending == Ending::OutOfTime && !budget.exhausted() {
+            solution.ending = Ending::Abandoned;
+        }
+        solution
+    }
+
+    /// Puts each open assertion to `solution`, which is the last.
+    fn ask(&mut self, solution: &Solution, verification: &mut Verification, budget: &mut Budget) {
+        let (model, last) = (Rc::clone(&verification.model), verification.solutions.len() - 1);
+        for (index, assertion) in model.assertions.iter().enumerate() {
+            let Some(claim) = assertion.claim.for_analysis() else { continue };
+            let mut allowed = budgets::FIRST_QUESTION;
+            while let status = &mut verification.statuses[index]
+                && status.proof.is_none()
+                && !status.is_violated()
+            {
+                let proceed = &mut || budget.allows(solution.activity());
+                let (proved, cut) = meter::limit(allowed, || {
+                    claim.is_proved(solution, &mut status.bounds, proceed)
+                });
+                status.proof = proved.then_some(last);
+                if !(self.pause)(verification, solution.activity(), budget) {
+                    return;
+                }
+                if !cut {
+                    break;
+                }
+                allowed = allowed.saturating_mul(budgets::RETRY_FACTOR);
+            }
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Gives each prover work in turn.
+//!
+//! The analysis goes first, under one partition after another. The other provers then take turns, in
+//! rounds of growing work over all the open assertions. If the analysis is slow, they start before it ends.
+
+use super::analysis::AnalysisProver;
+use super::budgets::{self, Precedence};
+use super::nets::NetProver;
+use super::prover::Prover;
+use super::search::SearchProver;
+use super::{AssertionStatus, Methods, Verification, remedies};
+use crate::budget::{Activity, Budget};
+use crate::meter;
+use crate::syntax::ast::Strategy;
+use std::rc::Rc;
+
+/// The provers of one assertion's turn. They go in order, until one refutes it.
+type Round = fn(usize, &Methods) -> Vec<Box<dyn Prover>>;
+
+const ROUNDS: [Round; 4] = [
+    // Most assertions end here. The nets follow even a search that ended, since they give a reason.
+    |assertion, methods| {
+        vec![
+            Box::new(SearchProver::quick(assertion, methods)),
+            Box::new(NetProver::quick(assertion, methods)),
+        ]
+    },
+    |assertion, methods| vec![Box::new(NetProver::full(assertion, budgets::NET_WORK, methods))],
+    |assertion, methods| vec![Box::new(SearchProver::full(assertion, methods))],
+    |assertion, methods| {
+        vec![Box::new(NetProver::full(assertion, budgets::LAST_NET_WORK, methods))]
+    },
+];
+
+impl Verification {
+    /// Tries the model's partitions, for as long as an assertion is undecided.
+    pub fn analyse(&mut self, budget: &mut Budget) {
+        let others = if self.statuses.is_empty() { Others::Stopped } else { Others::Working };
+        self.analyse_beside(others, usize::MAX, budget);
+        if !self.methods.extra && !self.statuses.iter().all(AssertionStatus::is_decided) {
+            let is_open = |index: usize| !self.statuses[index].is_decided();
+            let found = budget.halved(|budget| {
+                remedies::find(&self.model, &self.methods.settings, is_open, budget)
+            });
+            for (status, found) in self.statuses.iter_mut().zip(found) {
+                status.remedies.splice(..0, found);
+            }
+        }
+    }
+
+    /// The same, but only so many partitions and no other prover.
+    pub(super) fn analyse_alone(&mut self, partitions: usize, budget: &mut Budget) {
+        self.analyse_beside(Others::Stopped, partitions, budget);
+    }
+
+    fn analyse_beside(&mut self, others: Others, most: usize, budget: &mut Budget) {
+        let model = Rc::clone(&self.model);
+        let precedence = match self.methods.wants_tables {
+            true => budgets::TABLES_FIRST,
+            false => budgets::VERDICTS_FIRST,
+        };
+        let mut sharing = Sharing { start: meter::work(), given: 0, precedence, others };
+        let mut partitions: Vec<_> = model.partitions.iter().collect();
+        // One class then tells all that the others would. So it goes first, and the other provers next.
+        let is_large_net = self.methods.settings.informed
+            && model.program.points.len() > budgets::SMALL_MODEL
+            && !self.statuses.is_empty()
+            && model.program.has_only_top_names();
+        if is_large_net {
+            partitions.sort_by_key(|partition| partition.strategy != Strategy::Nothing);
+        }
+        for partition in partitions.into_iter().take(most) {
+            let pause = &mut |this: &mut Self, activity: Activity, budget: &mut Budget| {
+                sharing.pause(this, activity, budget)
+            };
+            let mut analysis = AnalysisProver { partition, pause };
+            if !analysis.is_due(self) {
+                break;
+            }
+            analysis.step(self, budget);
+            if budget.exhausted() || meter::is_over() {
+                break;
+            }
+            if is_large_net {
+                sharing.precedence = budgets::VERDICTS_FIRST;
+            }
+        }
+    }
+
+    /// The first turn from now on in which a prover is due, with the provers of that turn.
+    fn next_turn(&self) -> Option<(usize, Vec<Box<dyn Prover>>)> {
+        let count = self.statuses.len();
+        let open = (self.turns..ROUNDS.len() * count)
+            .filter(|turn| !self.statuses[turn % count].is_decided());
+        open.map(|turn| (turn, ROUNDS[turn / count](turn % count, &self.methods)))
+            .find(|(_, provers)| provers.iter().any(|prover| prover.is_due(self)))
+    }
+
+    /// Whether every prover has had all its turns.
+    pub fn is_finished(&self) -> bool {
+        self.next_turn().is_none()
+    }
+
+    /// Does the next piece of work on an undecided assertion. False if there is none, or no time.
+    pub fn take_turn(&mut self, budget: &mut Budget) -> bool {
+        let Some((turn, provers)) = self.next_turn() else { return false };
+        let (index, allowed) = (turn % self.statuses.len(), self.methods.configurations);
+        let assertion = &self.model.assertions[index].text;
+        if !budget.allows(Activity::Searching { assertion, configurations: 0, budget: allowed }) {
+            return false;
+        }
+        for mut prover in provers {
+            if !self.statuses[index].is_violated() && prover.is_due(self) {
+                prover.step(self, budget);
+            }
+        }
+        // A turn that ran out of time is taken again if there is more.
+        self.turns = turn + usize::from(!meter::is_late());
+        true
+    }
+}
+
+/// Where the other provers stand, while the analysis runs.
+#[derive(Clone, Copy, PartialEq)]
+enum Others {
+    Working,
+    /// They have no turn left, or have had their half of a time budget.
+    Stopped,
+    DecidedAll,
+}
+
+/// How the work is split between the analysis and the other provers.
+struct Sharing {
+    /// The meter's reading at the start.
+    start: u64,
+    /// The work that the others have done.
+    given: u64,
+    precedence: Precedence,
+    others: Others,
+}
+
+impl Sharing {
+    /// Gives the others the turns that they are owed, and says whether the analysis goes on.
+    fn pause(
+        &mut self,
+        verification: &mut Verification,
+        activity: Activity,
+        budget: &mut Budget,
+    ) -> bool {
+        if !budget.allows(activity) {
+            return false;
+        }
+        let own = meter::work() - self.start - self.given;
+        let owed = match verification.methods.extra {
+            _ if budget.is_half_spent() => u64::MAX,
+            true => budgets::OTHERS_PER_UNIT * own.saturating_sub(self.precedence.alone),
+            false => 0,
+        };
+        if self.others == Others::Working && self.given < owed {
+            budget.halved(|budget| self.give_turns(verification, owed, budget));
+        }
+        let is_for_tables = verification.solutions.is_empty() && own <= self.precedence.for_tables;
+        (self.others != Others::DecidedAll || is_for_tables) && budget.allows(activity)
+    }
+
+    fn give_turns(&mut self, verification: &mut Verification, owed: u64, budget: &mut Budget) {
+        while self.others == Others::Working && self.given < owed {
+            let before = meter::work();
+            if !verification.take_turn(budget) || meter::is_late() {
+                self.others = Others::Stopped;
+            }
+            self.given += meter::work() - before;
+        }
+        if verification.methods.extra
+            && verification.statuses.iter().all(AssertionStatus::is_decided)
+        {
+            self.others = Others::DecidedAll;
+        }
+    }
+}
