@@ -1,6 +1,6 @@
 //! The entry points of the library.
 
-use super::{Error, Options, Run, certificate, read_model};
+use super::{Error, Options, Run, certificate};
 use crate::analysis::fixpoint::Problem;
 use crate::analysis::partition::StepId;
 use crate::budget::{Activity, Budget};
@@ -86,13 +86,7 @@ impl Analysis {
     ) -> Result<Self, Error> {
         let mut observer = |activity: Activity| progress(summary::progress(activity));
         let mut budget = Budget::new(options.time_budget_ms.map(f64::from), &mut observer);
-        let model = read_model(
-            source,
-            options.notation.map(Notation::to_syntax),
-            options.partition.as_deref(),
-            options.open == Some(true),
-        );
-        let model = model.map_err(|errors| Error::in_source(source, &errors))?;
+        let model = options.model(source)?;
         let methods = options.methods(&model);
         let mut verification = Verification::new(model, methods);
         verification.analyse(&mut budget);

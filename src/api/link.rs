@@ -208,9 +208,11 @@ impl From<Refusal> for Error {
             ),
             Refusal::Cut => "this link is cut short: part of it was lost when it was copied".into(),
             Refusal::Damaged => "this link is damaged: it was changed after it was made".into(),
-            Refusal::TooLarge => {
-                "this link is too large: the limit is 4 MiB for the model and 16 MiB in all".into()
-            }
+            Refusal::TooLarge => format!(
+                "this link is too large: the limit is {} MiB for the model and {} MiB in all",
+                MAX_BYTES >> 20,
+                MAX_JSON_BYTES >> 20
+            ),
             Refusal::NestedTour => "a stop of a tour cannot hold a tour of its own".into(),
             Refusal::Unreadable(cause) => {
                 format!(

@@ -7,6 +7,8 @@ mod declarations;
 mod error;
 pub(crate) mod json;
 mod link;
+mod needless;
+mod openness;
 mod options;
 mod read;
 mod run;

@@ -1,13 +1,29 @@
 //! What the options ask of the engine.
 
+use super::openness::Openness;
+use super::{Error, needless, read_model};
 use crate::analysis::contents::Components;
 use crate::analysis::environment;
 use crate::analysis::fixpoint::Settings;
 use crate::provers::{Methods, Model, budgets};
-use crate::report::{Domain, Numeric, Options};
+use crate::report::{Domain, Notation, Numeric, Options};
 use crate::sorted::SortDistinct;
 
 impl Options {
+    /// Reads a model as these options ask.
+    pub(super) fn model(&self, source: &str) -> Result<Model, Error> {
+        let openness = match self.open {
+            None if self.auto_open => Openness::Auto,
+            open => Openness::from(open == Some(true)),
+        };
+        let notation = self.notation.map(Notation::to_syntax);
+        let mut model = read_model(source, notation, self.partition.as_deref(), openness)
+            .map_err(|errors| Error::in_source(source, &errors))?;
+        let notices = needless::notices(self, &self.methods(&model), &model);
+        model.diagnostics.extend(notices);
+        Ok(model)
+    }
+
     fn settings(&self) -> Settings {
         let defaults = Settings::default();
         let widening = self.widening.unwrap_or(true);

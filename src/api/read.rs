@@ -1,5 +1,6 @@
 //! From text to a model: its program, its resolved assertions and the partitions to try.
 
+use super::openness::{Openness, opens_by_notation};
 use crate::analysis::partition::{Partition, strategies};
 use crate::calculi;
 use crate::lints::idle;
@@ -19,13 +20,23 @@ pub fn read_model(
     source: &str,
     notation: Option<Notation>,
     partition: Option<&str>,
-    open: bool,
+    open: impl Into<Openness>,
 ) -> Result<Model, Vec<Diagnostic>> {
     let syntax::Parsed { file, notation, mut diagnostics } = syntax::parse(source, notation)?;
     let chosen = partition.map(|text| (text, syntax::parse_partition(text)));
     let lines = file.partition.iter().chain(chosen.iter().flat_map(|chosen| &chosen.1));
     let mentions = Mentions::new(&file.assertions, lines);
-    let program = lower(&file, source, notation, &mentions, open).map_err(|error| vec![*error])?;
+    let lower =
+        |open| lower(&file, source, notation, &mentions, open).map_err(|error| vec![*error]);
+    let openness = open.into();
+    let mut open = openness == Openness::Open;
+    let mut program = lower(open)?;
+    if openness == Openness::Auto
+        && let Some(notice) = opens_by_notation(&program, notation)
+    {
+        diagnostics.push(notice);
+        (open, program) = (true, lower(true)?);
+    }
     let resolver = Resolver::new(&program);
     let (mut assertions, mut errors) = (Vec::new(), Vec::new());
     for &ast::Assertion { span, ref claim } in &file.assertions {

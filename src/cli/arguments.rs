@@ -145,9 +145,13 @@ pub struct Verify {
     /// The notation to read [default: recognise it]
     #[arg(long, value_parser = choice::<Notation>(NOTATIONS))]
     pub notation: Option<Notation>,
-    /// Share every free name with any context
-    #[arg(long)]
-    pub open: bool,
+    /// Share every free name with any context. `auto` does so if the notation's own tool would
+    #[arg(long, value_name = "WHEN", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub open: Option<Open>,
+    /// Give up after this many milliseconds [default: when the certificate's options make the
+    /// check far slower than it need be]
+    #[arg(long, value_name = "N")]
+    pub time_budget_ms: Option<u32>,
 }
 
 #[derive(Args)]
@@ -156,9 +160,10 @@ pub struct OptionFlags {
     /// The notation to read [default: recognise it]
     #[arg(long, value_parser = choice::<Notation>(NOTATIONS))]
     notation: Option<Notation>,
-    /// Share every free name with any context, as `public *;` does
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
-    open: Option<bool>,
+    /// Share every free name with any context, as `public *;` does. `auto` does so if the
+    /// notation's own tool would
+    #[arg(long, value_name = "WHEN", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    open: Option<Open>,
     /// auto, channel, instance, holder, nothing, or keys as in "channel, 1 by c0" [default: the
     /// model's own line, else auto]
     #[arg(long)]
@@ -209,7 +214,10 @@ impl OptionFlags {
                 }
             )*};
         }
-        apply!(notation, open, partition, domain, numeric, coalesced, widening, widening_delay);
+        if let Some(open) = self.open {
+            open.apply(options);
+        }
+        apply!(notation, partition, domain, numeric, coalesced, widening, widening_delay);
         apply!(
             thresholds,
             max_iterates,
@@ -218,6 +226,20 @@ impl OptionFlags {
             verdicts_only,
             time_budget_ms
         );
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Open {
+    True,
+    False,
+    Auto,
+}
+
+impl Open {
+    pub fn apply(self, options: &mut Options) {
+        options.auto_open = self == Self::Auto;
+        options.open = (self != Self::Auto).then_some(self == Self::True);
     }
 }
 

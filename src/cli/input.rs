@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-/// More than any model or link may be. Stopping here lets an endless input be refused too.
+/// More than any model or link may be. Reading stops here, so an endless input is refused too.
 const MAX_BYTES: u64 = 32 << 20;
 
 pub struct Input {
@@ -29,8 +29,9 @@ impl Input {
         let bytes =
             bytes.map_err(|error| Failure::Plain(format!("cannot read {name}: {error}")))?;
         // A link can be longer than the system lets an argument be.
+        let is_whole = (bytes.len() as u64) < MAX_BYTES;
         match std::str::from_utf8(&bytes).map(str::trim) {
-            Ok(text) if is_link(text) && !text.contains(char::is_whitespace) => {
+            Ok(text) if is_whole && is_link(text) && !text.contains(char::is_whitespace) => {
                 Self::from_link(text)
             }
             _ => Ok(Self { name, link: Link::new(pitally::decode(&bytes)?) }),
@@ -49,9 +50,6 @@ impl Input {
 fn read_capped(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader.take(MAX_BYTES).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 == MAX_BYTES {
-        return Err(io::Error::other("it is too large: the limit for a model is 4 MiB"));
-    }
     Ok(bytes)
 }
 

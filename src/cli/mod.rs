@@ -56,6 +56,7 @@ fn usage(error: &clap::Error) -> Status {
 fn check(arguments: Check) -> Result<Status, Failure> {
     let (input, analysis) = analyse(&arguments.file, &arguments.options)?;
     let report = analysis.report();
+    remark_on_needless_flags(&arguments, &report);
     match arguments.format {
         Format::Json => terminal::print_json(&report)?,
         Format::Text => {
@@ -67,6 +68,21 @@ fn check(arguments: Check) -> Result<Status, Failure> {
         }
     }
     Ok(status(&report))
+}
+
+fn remark_on_needless_flags(arguments: &Check, report: &pitally::Report) {
+    let is_json = (arguments.format == Format::Json).then_some("the JSON holds everything");
+    let is_asked = (!report.assertions.is_empty()).then_some("the model has an assertion");
+    for (flag, is_given, cause) in [
+        ("auxiliary", arguments.auxiliary, is_json),
+        ("environments", arguments.environments, is_json),
+        ("history", arguments.history, is_json),
+        ("all-findings", arguments.all_findings, is_asked.or(is_json)),
+    ] {
+        if is_given && let Some(cause) = cause {
+            diagnostics::remark(&format!("--{flag} has no effect, because {cause}"));
+        }
+    }
 }
 
 fn fmt(arguments: Fmt) -> Result<Status, Failure> {

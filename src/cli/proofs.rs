@@ -10,6 +10,7 @@ use pitally::report::{Method, Verdict};
 
 pub fn net(arguments: &Net) -> Result<Status, Failure> {
     let (_, analysis) = analyse(&arguments.file, &arguments.options)?;
+    remark_on_options(&analysis.report());
     Page::verbatim(&analysis.net(arguments.assertion - 1)?).print()?;
     Ok(Status::Success)
 }
@@ -18,8 +19,12 @@ pub fn certify(arguments: &Certify) -> Result<Status, Failure> {
     let (_, analysis) = analyse(&arguments.file, &arguments.options)?;
     Page::verbatim(&(analysis.certificate() + "\n")).print()?;
     let report = analysis.report();
+    remark_on_options(&report);
     let mut status = status(&report);
     for assertion in &report.assertions {
+        for caveat in &assertion.caveats {
+            diagnostics::remark(&format!("`{}` has a caveat. {}", assertion.text, caveat.text));
+        }
         let cause = match (assertion.verdict, assertion.method) {
             (Verdict::Proved, Some(Method::Exhaustive)) => "only the exhaustive search proves it",
             (Verdict::Proved, _) => continue,
@@ -34,6 +39,13 @@ pub fn certify(arguments: &Certify) -> Result<Status, Failure> {
     Ok(status)
 }
 
+/// The diagnostics that have no place in the source.
+fn remark_on_options(report: &pitally::Report) {
+    for diagnostic in report.diagnostics.iter().filter(|each| each.span.end == 0) {
+        diagnostics::remark(&diagnostic.message);
+    }
+}
+
 pub fn verify(arguments: &Verify) -> Result<Status, Failure> {
     let input = Input::read(&arguments.file)?;
     let certificate = std::fs::read_to_string(&arguments.certificate).map_err(|error| {
@@ -41,7 +53,10 @@ pub fn verify(arguments: &Verify) -> Result<Status, Failure> {
     })?;
     let mut options = input.link.options.clone();
     options.notation = arguments.notation.or(options.notation);
-    options.open = arguments.open.then_some(true).or(options.open);
+    options.time_budget_ms = arguments.time_budget_ms;
+    if let Some(open) = arguments.open {
+        open.apply(&mut options);
+    }
     let audits = match pitally::verify(&input.link.source, &options, &certificate) {
         Ok(audits) => audits,
         Err(error) => return Err(input.refused(error)),
@@ -50,7 +65,7 @@ pub fn verify(arguments: &Verify) -> Result<Status, Failure> {
     for audit in &audits {
         page.line(&match &audit.fault {
             None => format!("verified: {}", inline(&audit.text)),
-            Some(fault) => format!("not verified: {}\n  {fault}", inline(&audit.text)),
+            Some(fault) => format!("not verified: {}\n  {}", inline(&audit.text), inline(fault)),
         });
     }
     if audits.is_empty() {

@@ -10,7 +10,7 @@ use crate::provers::Solution;
 use crate::syntax::ast::Strategy;
 use crate::wording::labels;
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_traits::{One, Signed, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub struct Assertable<'a> {
@@ -50,7 +50,11 @@ impl<'a> Assertable<'a> {
         };
         let Equality { left, right, constant } = equality;
         let constant = constant + born(right) - born(left);
-        if left.iter().chain(right).all(|term| term.0 == Counter::BORN) {
+        // But it speaks of every pair of a channel and a place, whose class is born only when a
+        // thread comes to it. Until then, all the counters are 0.
+        let is_pair = matches!(unit, Unit::Names(keys) if keys.len() > 1);
+        let only_born = left.iter().chain(right).all(|term| term.0 == Counter::BORN);
+        if only_born || (is_pair && !constant.is_zero()) {
             return None;
         }
         let (left, right) = (self.sum(left, -&constant)?, self.sum(right, constant)?);

@@ -5,9 +5,9 @@ import { InputError } from "./errors.js";
 /** Anything longer is past every limit, and could exhaust the module's memory on its way in. */
 const LONGEST = 2 ** 24;
 
-function bounded<Value extends { length: number }>(value: Value, name: string): Value {
+function bounded(value: string, name: string): string {
   if (value.length <= LONGEST) return value;
-  const message = `${name} is too large: the limit for a model is 4 MiB`;
+  const message = `${name} is too large: the limit is ${LONGEST.toLocaleString("en")} characters`;
   const span = { start: 0, end: 0, line: 1, column: 1 };
   throw new InputError(message, [{ severity: "error", message, span, help: null, related: null }]);
 }
@@ -31,9 +31,15 @@ export function text(value: unknown, name: string): string {
   return bounded(value, name);
 }
 
+/** The text of a model. Of a huge one, the engine gets enough to refuse it with its own limit. */
+export function source(value: unknown): string {
+  return text(typeof value === "string" ? value.slice(0, LONGEST) : value, "source");
+}
+
+/** Likewise, the bytes of a model's file. */
 export function bytes(value: Uint8Array, name: string): Uint8Array {
   if (tagOf(value) !== "Uint8Array") throw wrong(name, "a Uint8Array", value);
-  return bounded(value, name);
+  return value.subarray(0, LONGEST);
 }
 
 export function index(value: unknown, name: string): number {

@@ -55,7 +55,7 @@ export type Link = {
 const parse = <Parsed>(text: wasm.Json<Parsed>): Parsed => JSON.parse(text);
 
 function model(source: string, options: object | undefined): [string, string] {
-  return [argument.text(source, "source"), argument.json(options ?? {}, "options")];
+  return [argument.source(source), argument.json(options ?? {}, "options")];
 }
 
 /** Analyses a model, then tries the other methods on the assertions left unproved. */
@@ -77,7 +77,7 @@ export function format(source: string, options?: FormatOptions): string {
 export function verify(
   source: string,
   certificate: string,
-  options?: Pick<Options, "notation" | "open">,
+  options?: Pick<Options, "notation" | "open" | "timeBudgetMs">,
 ): Audit[] {
   return parse(
     call(wasm.verify, ...model(source, options), argument.text(certificate, "certificate")),

@@ -15,7 +15,8 @@ pub fn check_size(bytes: usize) -> Result<(), Diagnostic> {
     if bytes <= MAX_BYTES {
         return Ok(());
     }
-    Err(Diagnostic::error(Span::default(), "the model is too large: the limit is 4 MiB of text"))
+    let message = format!("the model is too large: the limit is {} MiB of text", MAX_BYTES >> 20);
+    Err(Diagnostic::error(Span::default(), message))
 }
 
 pub fn too_many_points(span: Span) -> Diagnostic {

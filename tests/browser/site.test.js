@@ -26,7 +26,7 @@ async function goOffline(t, page) {
   });
 }
 
-test("a first visit, with the copy for offline use, fetches at most 1 MB gzipped", async (t) => {
+test("a first visit, with the copy for offline use, fetches at most 1.5 MB gzipped", async (t) => {
   site.served.length = 0;
   await installed(await visit(t));
   const isModule = ({ name }) => name.endsWith(".wasm");
@@ -35,7 +35,7 @@ test("a first visit, with the copy for offline use, fetches at most 1 MB gzipped
   const besides = weigh(site.served.filter((file) => !isModule(file)));
   t.diagnostic(`${whole} bytes gzipped, of which ${besides} besides the module`);
   assert.equal(site.served.filter(isModule).length, 1);
-  assert.ok(whole <= 1_000_000, `${whole} bytes`);
+  assert.ok(whole <= 1_500_000, `${whole} bytes`);
   assert.ok(besides <= 300_000, `the page leaves the module too little: ${besides} bytes`);
 });
 

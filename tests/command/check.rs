@@ -100,3 +100,51 @@ fn a_caveat_stands_on_the_line_of_its_verdict_and_leaves_the_status_alone() {
     pitally(&["check", "tests/fixtures/faults/no-lock.ccs"])
         .shows(0, &[line, "1 proved (1 with a caveat)."]);
 }
+
+#[test]
+fn under_auto_a_system_is_open_if_it_is_in_its_own_tool() {
+    const NO_LOCK: &str = "tests/fixtures/faults/no-lock.ccs";
+    pitally(&["check", NO_LOCK, "--open=auto"]).shows(1, &["violated: assert all"]);
+    for (source, flag, open) in [
+        (&*read(NO_LOCK), "--open=false", false),
+        (&read(NO_LOCK), "--search-budget=9", false),
+        ("A = (a.0 | 'a.0) \\ {a};", "--open=auto", false),
+        ("a![] | a?[]", "--open=auto", false),
+        ("a![] | a?[]", "--open", true),
+        ("public a; a![] | b?[]", "--open=auto", true),
+    ] {
+        let report = piped(source, &["check", "-", flag, "--format=json"]).json();
+        assert_eq!(report["open"], open, "{source} {flag}");
+    }
+    let link = pitally(&["link", NO_LOCK, "--open=auto"]).stdout;
+    let options = pitally::Link::decode(&link).unwrap().options;
+    assert_eq!(serde_json::to_string(&options).unwrap(), r#"{"open":"auto"}"#);
+    piped(&link, &["check", "-"]).shows(1, &["violated"]);
+    piped(&link, &["check", "-", "--open=false"]).shows(0, &["proved, but"]);
+    let error = serde_json::from_str::<pitally::Options>(r#"{"open":"yes"}"#).unwrap_err();
+    assert!(error.to_string().contains(r#"true, false or "auto""#), "{error}");
+}
+
+#[test]
+fn an_option_that_can_have_no_effect_gets_a_notice() {
+    let (asked, unasked) = ("(new a) a![]; assert a: outputs <= 1", "public a; a![]");
+    for (source, flags, notice) in [
+        (asked, "--widening false --thresholds 2", "`thresholds` has no effect"),
+        (asked, "--widening false --widening-delay 2", "`widening delay` has no effect"),
+        (asked, "--numeric equalities --thresholds 2", "only intervals"),
+        (asked, "--widening-delay 9 --max-iterates 8 --thresholds 2", "before widening starts"),
+        (asked, "--partition channel --verdicts-only", "extra methods are off"),
+        (asked, "--open", "no name is free"),
+        (asked, "--all-findings", "--all-findings has no effect"),
+        (asked, "--history --format json", "--history has no effect"),
+        (unasked, "--open=false", "`public` line"),
+        (unasked, "--verdicts-only", "no assertion"),
+        (asked, "--thresholds 2 --widening-delay 1 --search-budget 9 --history --open=auto", ""),
+        (asked, "--verdicts-only", ""),
+    ] {
+        let words: Vec<_> = ["check", "-"].into_iter().chain(flags.split(' ')).collect();
+        let said = piped(source, &words).stderr;
+        assert_eq!(said.matches("has no effect").count(), usize::from(!notice.is_empty()), "{said}");
+        assert!(said.contains(notice), "{flags}: {said}");
+    }
+}

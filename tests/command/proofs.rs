@@ -37,3 +37,22 @@ fn a_net_is_written_in_pnml_with_its_text_escaped() {
 fn advice_comes_with_its_flags() {
     pitally(&["check", PETERSON, "--partition", "channel"]).shows(3, &["(--extra-methods true)"]);
 }
+
+#[test]
+fn a_certificate_cannot_ask_for_endless_work() {
+    let [model, certificate] =
+        ["pi", "json"].map(|ending| format!("tests/fixtures/faults/slow-certificate.{ending}"));
+    pitally(&["verify", &model, &certificate]).shows(3, &["not verified", "too much work"]);
+    pitally(&["verify", &model, &certificate, "--time-budget-ms", "20"]).shows(3, &["time ran out"]);
+    let endless = r#""widening":false,"maxIterates":4294967295"#;
+    let other = read(&certificate).replace(r#""wideningDelay":4294967295"#, endless);
+    let audits = pitally::verify(&read(&model), &Default::default(), &other).unwrap();
+    assert!(audits[0].fault.as_ref().unwrap().contains("too much work"));
+}
+
+#[test]
+fn a_certificate_names_its_release() {
+    assert_eq!(pitally(&["certify", SEMAPHORE]).json()["release"], env!("CARGO_PKG_VERSION"));
+    let package: Value = serde_json::from_str(&read("package.json")).unwrap();
+    assert_eq!(package["version"], env!("CARGO_PKG_VERSION"));
+}

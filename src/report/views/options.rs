@@ -25,55 +25,97 @@ choice! {
     }
 }
 
-/// How to read and analyse a model. Whatever is left out takes its default.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
-#[serde(rename_all = "camelCase", default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Options {
-    /// The notation to read. Default: recognise it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub notation: Option<Notation>,
-    /// Whether every free name is shared with any context, as by `public *;`. Default: false.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub open: Option<bool>,
+/// Declares `Options` and its JSON, which differ only in that the JSON has one key for `open` and `auto_open`.
+macro_rules! options {
+    ($($(#[$doc:meta])* $field:ident: $value:ty,)*) => {
+        /// How to read and analyse a model. Whatever is left out takes its default.
+        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields, rename_all = "camelCase"))]
+        #[serde(from = "Json", into = "Json")]
+        #[non_exhaustive]
+        pub struct Options {
+            /// The notation to read. Default: recognise it.
+            pub notation: Option<Notation>,
+            /// Whether every free name is shared with any context, as by `public *;`. In JSON,
+            /// `"auto"` leaves that to the notation. Default: false.
+            #[cfg_attr(test, ts(optional, type = "boolean | \"auto\""))]
+            pub open: Option<bool>,
+            /// Whether the notation decides, if `open` is `None`: the system is then open if it
+            /// would be in the notation's own tool. In JSON, this is `open: "auto"`.
+            #[cfg_attr(test, ts(skip))]
+            pub auto_open: bool,
+            $($(#[$doc])* pub $field: Option<$value>,)*
+        }
+
+        #[derive(Default, Serialize, Deserialize)]
+        #[serde(rename_all = "camelCase", default, deny_unknown_fields, expecting = "an object of options")]
+        struct Json {
+            #[serde(skip_serializing_if = "Option::is_none")]
+            notation: Option<Notation>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            open: Option<Open>,
+            $(#[serde(skip_serializing_if = "Option::is_none")] $field: Option<$value>,)*
+        }
+
+        impl From<Json> for Options {
+            fn from(json: Json) -> Self {
+                let (open, auto_open) = match json.open {
+                    Some(Open::Chosen(open)) => (Some(open), false),
+                    other => (None, other.is_some()),
+                };
+                Self { notation: json.notation, open, auto_open, $($field: json.$field),* }
+            }
+        }
+
+        impl From<Options> for Json {
+            fn from(options: Options) -> Self {
+                let auto = options.auto_open.then_some(Open::Auto(Auto::Auto));
+                let open = options.open.map(Open::Chosen).or(auto);
+                Self { notation: options.notation, open, $($field: options.$field),* }
+            }
+        }
+    };
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected true, false or \"auto\"")]
+enum Open {
+    Chosen(bool),
+    Auto(Auto),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Auto {
+    Auto,
+}
+
+options! {
     /// What would follow `partition by`, or `auto`. Default: the model's own line, else `auto`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub partition: Option<String>,
+    partition: String,
     /// Default: `markers`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub domain: Option<Domain>,
+    domain: Domain,
     /// Default: `product`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub numeric: Option<Numeric>,
+    numeric: Numeric,
     /// Whether a case that the counts rule out is dropped by the environments too. Default: true.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub coalesced: Option<bool>,
+    coalesced: bool,
     /// Whether to widen at all. Default: true.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub widening: Option<bool>,
+    widening: bool,
     /// How many iterates are joined before widening starts. Default: 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub widening_delay: Option<u32>,
+    widening_delay: u32,
     /// The values that a widened bound stops at. Default: `[1]`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub thresholds: Option<Vec<u32>>,
+    thresholds: Vec<u32>,
     /// Give up after this many iterates. Default: 50 without widening, otherwise no cap.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub max_iterates: Option<u32>,
+    max_iterates: u32,
     /// How many configurations the search for a violating run may visit, for each assertion.
     /// The nets' work is in proportion. Default: 100,000, and 1,000,000 if they can be packed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub search_budget: Option<u32>,
+    search_budget: u32,
     /// Whether the spotlight net and an exhaustive search may decide what the paper's analysis does
     /// not. Default: true if the partition is `auto` and no setting of the analysis is changed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub extra_methods: Option<bool>,
+    extra_methods: bool,
     /// Whether to do without the tables: the other methods start at once, and the analysis is
     /// abandoned when they have decided every assertion. Default: false.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub verdicts_only: Option<bool>,
+    verdicts_only: bool,
     /// Give up after this many milliseconds. Default: no limit.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub time_budget_ms: Option<u32>,
+    time_budget_ms: u32,
 }
