@@ -47,8 +47,13 @@ pub(super) fn write(verification: &Verification, options: &Options) -> String {
         ..options.clone()
     };
     let release = Some(RELEASE.into());
-    serde_json::to_string(&File { version: VERSION, release, options, assertions: entries.collect() })
-        .expect("a certificate is plain data")
+    serde_json::to_string(&File {
+        version: VERSION,
+        release,
+        options,
+        assertions: entries.collect(),
+    })
+    .expect("a certificate is plain data")
 }
 
 /// Checks a certificate from [`Analysis::certificate`](super::Analysis::certificate) against a
@@ -161,7 +166,8 @@ impl Check<'_> {
         let model = options.model(self.source)?;
         let methods = options.methods(&model);
         let verification = Verification::new(model, methods);
-        let (results, is_cut) = meter::limit(work, || audit(verification, self.evidence, &mut budget));
+        let (results, is_cut) =
+            meter::limit(work, || audit(verification, self.evidence, &mut budget));
         Ok((!is_cut).then(|| results.into_iter().map(Result::err).collect()))
     }
 }

@@ -144,7 +144,11 @@ fn an_option_that_can_have_no_effect_gets_a_notice() {
     ] {
         let words: Vec<_> = ["check", "-"].into_iter().chain(flags.split(' ')).collect();
         let said = piped(source, &words).stderr;
-        assert_eq!(said.matches("has no effect").count(), usize::from(!notice.is_empty()), "{said}");
+        assert_eq!(
+            said.matches("has no effect").count(),
+            usize::from(!notice.is_empty()),
+            "{said}"
+        );
         assert!(said.contains(notice), "{flags}: {said}");
     }
 }

@@ -43,7 +43,8 @@ fn a_certificate_cannot_ask_for_endless_work() {
     let [model, certificate] =
         ["pi", "json"].map(|ending| format!("tests/fixtures/faults/slow-certificate.{ending}"));
     pitally(&["verify", &model, &certificate]).shows(3, &["not verified", "too much work"]);
-    pitally(&["verify", &model, &certificate, "--time-budget-ms", "20"]).shows(3, &["time ran out"]);
+    pitally(&["verify", &model, &certificate, "--time-budget-ms", "20"])
+        .shows(3, &["time ran out"]);
     let endless = r#""widening":false,"maxIterates":4294967295"#;
     let other = read(&certificate).replace(r#""wideningDelay":4294967295"#, endless);
     let audits = pitally::verify(&read(&model), &Default::default(), &other).unwrap();
