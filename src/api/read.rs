@@ -25,7 +25,7 @@ pub fn read_model(
     let syntax::Parsed { file, notation, mut diagnostics } = syntax::parse(source, notation)?;
     let chosen = partition.map(|text| (text, syntax::parse_partition(text)));
     let lines = file.partition.iter().chain(chosen.iter().flat_map(|chosen| &chosen.1));
-    let mentions = Mentions::new(&file.assertions, lines);
+    let mentions = Mentions::new(&file, lines);
     let lower =
         |open| lower(&file, source, notation, &mentions, open).map_err(|error| vec![*error]);
     let openness = open.into();

@@ -1,44 +1,65 @@
 //! The variables that assertions and keys name at each point. A thread there must hold them, even
 //! if its own code has no further use for them.
 
-use crate::syntax::ast::{Assertion, Claim, Counter, Name, Partition};
-use rustc_hash::FxHashMap;
+use super::{Point, Program};
+use crate::syntax::ast::{Claim, File, Name, Partition, Process};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// By the label in the source, which a point shares with its copies.
 #[derive(Default)]
-pub struct Mentions<'a>(FxHashMap<&'a str, Vec<&'a str>>);
+pub struct Mentions<'a> {
+    /// By the label in the source, which a point shares with its copies.
+    by_label: FxHashMap<&'a str, Vec<&'a str>>,
+    /// By the definition or the action that names the point, where no label has that spelling.
+    by_word: FxHashMap<&'a str, Vec<&'a str>>,
+}
 
 impl<'a> Mentions<'a> {
-    pub fn new(
-        assertions: &'a [Assertion],
-        partitions: impl IntoIterator<Item = &'a Partition>,
-    ) -> Self {
-        let mut mentions = Self::default();
-        for assertion in assertions {
+    pub fn new(file: &'a File, partitions: impl IntoIterator<Item = &'a Partition>) -> Self {
+        let mut named = Vec::<(&Name, &Name)>::new();
+        for assertion in &file.assertions {
             match &assertion.claim {
-                Claim::Alias { left, right, point, .. } => mentions.add(point, [left, right]),
-                Claim::Count { left, right, .. } => {
-                    for term in left.iter().chain(right) {
-                        if let Some(Counter::Threads { point, variable }) = &term.counter {
-                            mentions.add(point, variable);
-                        }
-                    }
+                Claim::Alias { left, right, point, .. } => {
+                    named.extend([(point, left), (point, right)])
                 }
-                Claim::Origin { .. } | Claim::Unreachable(_) | Claim::Secret(_) => {}
+                Claim::Condition { condition, .. } => {
+                    let points = condition.points().into_iter();
+                    named.extend(points.filter_map(|(point, variable)| Some((point, variable?))));
+                }
+                _ => {}
             }
         }
         for (point, keys) in partitions.into_iter().flat_map(|partition| &partition.keys) {
-            mentions.add(point, keys);
+            named.extend(keys.iter().map(|key| (point, key)));
+        }
+        let mut mentions = Self::default();
+        if named.is_empty() {
+            return mentions;
+        }
+        let labels = file.terms().flat_map(Process::nodes).filter_map(Process::label);
+        let labels: FxHashSet<_> = labels.map(|label| &*label.text).collect();
+        for (point, variable) in named {
+            let written = point.text.split('@').next().unwrap_or_default();
+            mentions.by_label.entry(written).or_default().push(&variable.text);
+            if !labels.contains(written) {
+                mentions.by_word.entry(written).or_default().push(&variable.text);
+            }
         }
         mentions
     }
 
-    fn add(&mut self, point: &'a Name, names: impl IntoIterator<Item = &'a Name>) {
-        let written = point.text.split('@').next().unwrap_or_default();
-        self.0.entry(written).or_default().extend(names.into_iter().map(|name| name.text.as_str()));
-    }
-
-    pub fn at(&self, label: &str) -> &[&'a str] {
-        self.0.get(label).map_or(&[], Vec::as_slice)
+    /// For a point that has just been added, in the body of `definition` if it is at the head of one.
+    pub fn at(&self, program: &Program, point: Point, definition: Option<&str>) -> Vec<&'a str> {
+        let code = &program[point];
+        let mut names = self.by_label.get(code.written_label()).cloned().unwrap_or_default();
+        let action =
+            code.channel().filter(|_| !self.by_word.is_empty()).map(|name| &program[name].text);
+        let directed =
+            action.map(|action| format!("{action}{}", if code.is_input() { "?" } else { "!" }));
+        for word in
+            [definition, action.map(String::as_str), directed.as_deref()].into_iter().flatten()
+        {
+            names.extend(self.by_word.get(word).into_iter().flatten());
+        }
+        names
     }
 }

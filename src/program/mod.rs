@@ -275,6 +275,12 @@ impl Program {
         Some([channel].into_iter().chain(code.message().iter().copied()).chain(code.place))
     }
 
+    /// The definition whose body this is.
+    pub fn definition_of(&self, launch: LaunchId) -> Option<&str> {
+        let position = self.definitions.binary_search_by_key(&launch, |entry| entry.1).ok()?;
+        Some(&self.definitions[position].0.text)
+    }
+
     /// The points that the step launches, without the contents of new ambients.
     pub fn launched_by(&self, point: Point) -> impl Iterator<Item = Point> {
         self[self[point].launch].sites.iter().flat_map(|&site| self[site].points.iter().copied())

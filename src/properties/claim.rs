@@ -39,8 +39,18 @@ kinds!(Count, Origin, Alias, Unreachable, Secret, Expected);
 impl Resolver<'_> {
     pub fn claim(&self, claim: &ast::Claim) -> Resolved<Claim> {
         Ok(match claim {
-            ast::Claim::Count { subject, left, comparison, right } => {
+            ast::Claim::Condition {
+                mode: ast::Mode::Always,
+                subject,
+                condition: ast::Condition::Compare { left, comparison, right },
+            } if *comparison != ast::Comparison::NotEqual => {
+                let subject = self.subject(subject.as_ref().unwrap_or(&ast::Subject::All))?;
                 Claim::Count(self.count(subject, left, *comparison, right)?)
+            }
+            ast::Claim::Condition { condition, .. } => {
+                let message =
+                    format!("`{}` is not answered yet", crate::syntax::condition_text(condition));
+                return Err(Box::new(crate::syntax::Diagnostic::error(Span::default(), message)));
             }
             ast::Claim::Origin { variable, restrictions, input } => {
                 Claim::Origin(Origin::resolve(self, variable, restrictions, input.as_ref())?)
@@ -50,6 +60,11 @@ impl Resolver<'_> {
             }
             ast::Claim::Unreachable(label) => Claim::Unreachable(Unreachable(self.points(label)?)),
             ast::Claim::Secret(names) => Claim::Secret(Secret::resolve(self, names)?),
+            ast::Claim::NoDeadlock { except: points } | ast::Claim::NeverStuck(points) => {
+                self.all_points(points)?;
+                let message = "deadlock is not answered yet";
+                return Err(Box::new(crate::syntax::Diagnostic::error(Span::default(), message)));
+            }
         })
     }
 }

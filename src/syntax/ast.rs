@@ -335,13 +335,14 @@ pub struct Assertion {
     pub claim: Claim,
 }
 
+/// Where it names points, the name is a label, a definition, or an action: `a`, `a!` or `a?`.
 #[derive(Clone, Debug)]
 pub enum Claim {
-    Count {
-        subject: Subject,
-        left: Vec<Term>,
-        comparison: Comparison,
-        right: Vec<Term>,
+    /// With no subject, it speaks of the whole system.
+    Condition {
+        mode: Mode,
+        subject: Option<Subject>,
+        condition: Condition,
     },
     /// With an `input`, only the variable that it binds is meant.
     Origin {
@@ -357,6 +358,34 @@ pub enum Claim {
     },
     Unreachable(Name),
     Secret(Vec<Name>),
+    NoDeadlock {
+        except: Vec<Name>,
+    },
+    NeverStuck(Vec<Name>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Always,
+    Never,
+    Reachable,
+}
+
+/// The grammar bounds its depth.
+#[derive(Clone, Debug)]
+pub enum Condition {
+    /// A thread stands there.
+    Point(Name),
+    Compare {
+        left: Vec<Term>,
+        comparison: Comparison,
+        right: Vec<Term>,
+    },
+    Not(Box<Condition>),
+    /// Of at least two, as is `Or`.
+    And(Vec<Condition>),
+    Or(Vec<Condition>),
+    Implies(Box<[Condition; 2]>),
 }
 
 #[derive(Clone, Debug)]
@@ -407,4 +436,5 @@ pub enum Comparison {
     Equal,
     AtLeast,
     Greater,
+    NotEqual,
 }

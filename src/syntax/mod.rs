@@ -14,6 +14,7 @@ mod draft;
 mod expand;
 mod grammar;
 mod limits;
+mod mentions;
 mod notations;
 mod print;
 mod remarks;
@@ -26,7 +27,7 @@ mod words;
 pub use diagnostic::{Diagnostic, Severity, Span, nearest};
 pub use limits::MAX_BYTES;
 pub use notations::{Notation, says_closed};
-pub use print::{action_text, item_text, path, rule_text};
+pub use print::{action_text, condition_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 
 use text::{Comment, Plain};

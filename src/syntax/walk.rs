@@ -1,9 +1,7 @@
 //! Going over a term without recursion.
 
 use super::Span;
-use super::ast::{
-    Action, Calculus, Capability, Claim, Counter, Derived, File, Label, Name, Process, Subject,
-};
+use super::ast::{Action, Calculus, Capability, Derived, File, Label, Name, Process};
 use rustc_hash::FxHashSet;
 use std::{mem, slice};
 
@@ -213,34 +211,6 @@ impl Label {
 }
 
 impl File {
-    /// Every label that an assertion or the partition line names.
-    pub fn mentions(&self) -> Vec<&Name> {
-        let keys = self.partition.iter().flat_map(|partition| &partition.keys);
-        let mut points: Vec<&Name> = keys.map(|(point, _)| point).collect();
-        for assertion in &self.assertions {
-            match &assertion.claim {
-                Claim::Unreachable(point) | Claim::Alias { point, .. } => points.push(point),
-                Claim::Origin { input, .. } => points.extend(input),
-                Claim::Secret(_) => {}
-                Claim::Count { subject, left, right, .. } => {
-                    if let Subject::Ambient { label, parent } = subject {
-                        points.extend(parent.iter().chain([label]));
-                    }
-                    for counter in left.iter().chain(right).filter_map(|term| term.counter.as_ref())
-                    {
-                        match counter {
-                            Counter::Threads { point, .. } => points.push(point),
-                            Counter::Steps(step) | Counter::Happened(step) => points.extend(step),
-                            Counter::Outputs | Counter::Inputs => {}
-                        }
-                    }
-                }
-            }
-        }
-        points.retain(|point| point.text != "*");
-        points
-    }
-
     /// The bodies of the definitions, then the system.
     pub fn terms(&self) -> impl Iterator<Item = &Process> {
         self.definitions.iter().map(|definition| &definition.body).chain([&self.system])

@@ -249,8 +249,9 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn note_mentions(&mut self, point: Point) {
-        for &name in self.mentions.at(self.program[point].written_label()) {
+    fn note_mentions(&mut self, point: Point, launch: LaunchId) {
+        let definition = self.program.definition_of(launch);
+        for name in self.mentions.at(&self.program, point, definition) {
             match self.bound.get(name).and_then(|binders| binders.last()) {
                 Some(&innermost) => self.mentioned.entry(point).or_default().push(innermost),
                 None => self.unbound.push((point, name)),

@@ -206,7 +206,7 @@ impl<'a> Lowering<'a> {
             launch,
             carried: Vec::new(),
         });
-        self.note_mentions(point);
+        self.note_mentions(point, at.launch);
         point
     }
 

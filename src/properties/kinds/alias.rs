@@ -22,7 +22,7 @@ impl Alias {
         right: &Name,
         point: &Name,
     ) -> Resolved<Self> {
-        let pair = |point| Ok((point, resolver.held(point, left)?, resolver.held(point, right)?));
+        let pair = |at| Ok((at, resolver.held(point, at, left)?, resolver.held(point, at, right)?));
         Ok(Self {
             pairs: resolver.points(point)?.into_iter().map(pair).collect::<Resolved<_>>()?,
             equal,

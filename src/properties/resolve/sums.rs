@@ -1,11 +1,11 @@
 //! Resolves a comparison of two sums of counters.
 
-use super::{Resolved, Resolver, error};
+use super::resolver::{Resolved, Resolver, error};
 use crate::program::{Action, Point, ProgramPoint, StepKind};
 use crate::properties::{Count, Goal, Quantity, Subject, Terms, WrittenCounter};
 use crate::sorted::merged;
 use crate::syntax::Span;
-use crate::syntax::ast::{self, Calculus, Capability, Comparison, Counter, Gesture, Name, Term};
+use crate::syntax::ast::{Calculus, Capability, Comparison, Counter, Gesture, Name, Term};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use smallvec::smallvec;
@@ -13,12 +13,11 @@ use smallvec::smallvec;
 impl Resolver<'_> {
     pub fn count(
         &self,
-        subject: &ast::Subject,
+        subject: Subject,
         left: &[Term],
         comparison: Comparison,
         right: &[Term],
     ) -> Resolved<Count> {
-        let subject = self.subject(subject)?;
         // With counters on the right alone, as in `1 >= outputs`, those are the sum.
         let side: i32 = if left.iter().any(|term| term.counter.is_some()) { 1 } else { -1 };
         let (mut constant, mut sum, mut counted) = (BigInt::zero(), String::new(), Vec::new());
@@ -49,7 +48,7 @@ impl Resolver<'_> {
         let goals = match comparison {
             Comparison::Less => vec![goal(1, 1)],
             Comparison::AtMost => vec![goal(1, 0)],
-            Comparison::Equal => vec![goal(1, 0), goal(-1, 0)],
+            Comparison::Equal | Comparison::NotEqual => vec![goal(1, 0), goal(-1, 0)],
             Comparison::AtLeast => vec![goal(-1, 0)],
             Comparison::Greater => vec![goal(-1, 1)],
         };
@@ -111,7 +110,7 @@ impl Resolver<'_> {
                     ),
                     Some(name) => Ok(Quantity::Threads(
                         point,
-                        Some(self.held(point, name)?).filter(|_| subject.is_made_of_names()),
+                        Some(self.held(label, point, name)?).filter(|_| subject.is_made_of_names()),
                     )),
                     None if subject.is_made_of_names() && subject.anchor(program, point).is_none() => {
                         let help = format!(

@@ -65,7 +65,11 @@ fn power(file: &File) -> Option<Span> {
         let is_repeated = matches!(node, Process::Call { .. } | Process::Replication { .. });
         spans.push((is_repeated && is_number(&label.text)).then_some(label.span)?);
     }
-    spans.into_iter().min_by_key(|span| span.start).filter(|_| file.mentions().is_empty())
+    spans.into_iter().min_by_key(|span| span.start).filter(|_| !names_number(file))
+}
+
+fn names_number(file: &File) -> bool {
+    file.mentions().iter().any(|point| point.text.starts_with(|it: char| it.is_ascii_digit()))
 }
 
 /// Words that read as names, and may be something else. It is too late once they are rewritten.

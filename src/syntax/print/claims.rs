@@ -2,7 +2,7 @@
 
 use super::names::names;
 use crate::syntax::ast::{
-    Claim, Comparison, Counter, File, Partition, Process, Strategy, Subject, Term,
+    Claim, Comparison, Condition, Counter, File, Mode, Partition, Process, Strategy, Subject, Term,
 };
 use crate::syntax::grammar::{STRATEGIES, STRATEGY_NAMES};
 use num_traits::{One, Signed};
@@ -31,29 +31,78 @@ pub fn assertion(claim: &Claim) -> String {
         Claim::Alias { left, right, equal, point } => {
             format!("assert {} {} {} at {}", left.text, equality(*equal), right.text, point.text)
         }
-        Claim::Count { subject, left, comparison, right } => {
-            let subject = match subject {
-                Subject::All => "all".to_owned(),
-                Subject::Name(name) | Subject::Ambient { label: name, parent: None } => {
-                    name.text.clone()
-                }
-                Subject::Place { channel: None, place } => format!("at {}", place.text),
-                Subject::Place { channel: Some(channel), place } => {
-                    format!("{} at {}", channel.text, place.text)
-                }
-                Subject::Instance(name) => format!("instance of {}", name.text),
-                Subject::Ambient { label, parent: Some(parent) } => {
-                    format!("{} in {}", label.text, parent.text)
-                }
+        Claim::NoDeadlock { except } if except.is_empty() => "assert no deadlock".to_owned(),
+        Claim::NoDeadlock { except } => format!("assert no deadlock except {}", names(except)),
+        Claim::NeverStuck(points) => format!("assert never stuck {}", names(points)),
+        Claim::Condition { mode, subject: about, condition } => {
+            let mode = match mode {
+                Mode::Always => "",
+                Mode::Never => "never ",
+                Mode::Reachable => "reachable ",
             };
+            let about = about.as_ref().map_or(String::new(), |about| subject(about) + ": ");
+            format!("assert {mode}{about}{}", condition_text(condition))
+        }
+    }
+}
+
+fn subject(subject: &Subject) -> String {
+    match subject {
+        Subject::All => "all".to_owned(),
+        Subject::Name(name) | Subject::Ambient { label: name, parent: None } => name.text.clone(),
+        Subject::Place { channel: None, place } => format!("at {}", place.text),
+        Subject::Place { channel: Some(channel), place } => {
+            format!("{} at {}", channel.text, place.text)
+        }
+        Subject::Instance(name) => format!("instance of {}", name.text),
+        Subject::Ambient { label, parent: Some(parent) } => {
+            format!("{} in {}", label.text, parent.text)
+        }
+    }
+}
+
+/// How tightly its outermost connective binds.
+fn tightness(condition: &Condition) -> u8 {
+    match condition {
+        Condition::Implies(_) => 0,
+        Condition::Or(_) => 1,
+        Condition::And(_) => 2,
+        _ => 3,
+    }
+}
+
+pub fn condition_text(condition: &Condition) -> String {
+    /// A point of one of these spellings is put in brackets, where it can be nothing else.
+    const WORDS: &str =
+        "not NOT and AND or OR implies never reachable unreachable always stuck both";
+    let part = |part: &Condition, least: u8| match tightness(part) < least {
+        true => format!("({})", condition_text(part)),
+        false => condition_text(part),
+    };
+    let joined = |parts: &[Condition], word: &str| {
+        parts.iter().map(|each| part(each, tightness(condition) + 1)).collect::<Vec<_>>().join(word)
+    };
+    match condition {
+        Condition::Point(point) if WORDS.split(' ').any(|word| word == point.text) => {
+            format!("({})", point.text)
+        }
+        Condition::Point(point) => point.text.clone(),
+        Condition::Compare { left, comparison, right } => {
             let comparison = match comparison {
                 Comparison::Less => "<",
                 Comparison::AtMost => "<=",
                 Comparison::Equal => "=",
+                Comparison::NotEqual => "!=",
                 Comparison::AtLeast => ">=",
                 Comparison::Greater => ">",
             };
-            format!("assert {subject}: {} {comparison} {}", sum(left), sum(right))
+            format!("{} {comparison} {}", sum(left), sum(right))
+        }
+        Condition::Not(inner) => format!("not {}", part(inner, 3)),
+        Condition::And(parts) => joined(parts, " and "),
+        Condition::Or(parts) => joined(parts, " or "),
+        Condition::Implies(parts) => {
+            format!("{} implies {}", part(&parts[0], 1), part(&parts[1], 0))
         }
     }
 }
@@ -113,9 +162,9 @@ pub fn needed_labels(file: &File) -> Option<FxHashSet<&str>> {
 fn mentioned_labels(file: &File) -> FxHashSet<&str> {
     let restrictions = file.assertions.iter().flat_map(|assertion| match &assertion.claim {
         Claim::Origin { restrictions, .. } => &restrictions[..],
-        Claim::Count { subject: Subject::Name(name) | Subject::Instance(name), .. } => {
-            std::slice::from_ref(name)
-        }
+        Claim::Condition {
+            subject: Some(Subject::Name(name) | Subject::Instance(name)), ..
+        } => std::slice::from_ref(name),
         _ => &[],
     });
     // The replication `*^l` restricts the name `rec_l`.

@@ -6,6 +6,7 @@ mod layout;
 mod names;
 
 pub use actions::{action_text, item_text, rule_text};
+pub use claims::condition_text;
 pub use names::{path, respell};
 
 use super::ast::{Calculus, Definition, File, Process};

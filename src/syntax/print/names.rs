@@ -1,6 +1,6 @@
 //! Names as our notation writes them.
 
-use crate::syntax::ast::{Claim, Counter, File, Name, Process, Step, Subject};
+use crate::syntax::ast::{Claim, Condition, Counter, File, Name, Process, Step, Subject};
 use crate::syntax::words::fresh;
 use rustc_hash::FxHashMap;
 
@@ -49,7 +49,10 @@ pub fn respell(file: &mut File) {
     let mut spellings = FxHashMap::default();
     let mut change = |text: &mut String| {
         // What follows a `~` or an `@` is not a part of the word.
-        let (word, rest) = text.split_at(text.find(['~', '@']).unwrap_or(text.len()));
+        // Nor is the direction of an action that an assertion names.
+        let is_directed = text.ends_with(['!', '?']) && !taken.contains(text);
+        let end = text.find(['~', '@']).unwrap_or(text.len() - usize::from(is_directed));
+        let (word, rest) = text.split_at(end);
         if word.trim_end_matches('\'').contains(is_sign) {
             // Inside a word of ours, a `ν` would start a restriction.
             let plain = word.replace(is_sign, "_").replace('ν', "nu");
@@ -87,13 +90,35 @@ fn mentioned(claim: &mut Claim) -> Vec<&mut Name> {
         Claim::Origin { variable, restrictions, input } => {
             restrictions.iter_mut().chain(input).chain([variable]).collect()
         }
-        Claim::Count { subject, left, right, .. } => {
+        Claim::NoDeadlock { except: points } | Claim::NeverStuck(points) => {
+            points.iter_mut().collect()
+        }
+        Claim::Condition { subject, condition, .. } => {
             let mut names = match subject {
-                Subject::Name(name) | Subject::Instance(name) => vec![name],
-                Subject::Ambient { label, parent } => parent.iter_mut().chain([label]).collect(),
-                Subject::Place { channel, place } => channel.iter_mut().chain([place]).collect(),
-                Subject::All => Vec::new(),
+                Some(Subject::Name(name) | Subject::Instance(name)) => vec![name],
+                Some(Subject::Ambient { label, parent }) => {
+                    parent.iter_mut().chain([label]).collect()
+                }
+                Some(Subject::Place { channel, place }) => {
+                    channel.iter_mut().chain([place]).collect()
+                }
+                Some(Subject::All) | None => Vec::new(),
             };
+            add_mentioned(condition, &mut names);
+            names
+        }
+    }
+}
+
+fn add_mentioned<'a>(condition: &'a mut Condition, names: &mut Vec<&'a mut Name>) {
+    match condition {
+        Condition::Point(point) => names.push(point),
+        Condition::Not(inner) => add_mentioned(inner, names),
+        Condition::And(parts) | Condition::Or(parts) => {
+            parts.iter_mut().for_each(|part| add_mentioned(part, names));
+        }
+        Condition::Implies(parts) => parts.iter_mut().for_each(|part| add_mentioned(part, names)),
+        Condition::Compare { left, right, .. } => {
             for counter in left.iter_mut().chain(right).filter_map(|term| term.counter.as_mut()) {
                 match counter {
                     Counter::Threads { point, variable } => {
@@ -103,7 +128,6 @@ fn mentioned(claim: &mut Claim) -> Vec<&mut Name> {
                     Counter::Outputs | Counter::Inputs => {}
                 }
             }
-            names
         }
     }
 }

@@ -121,6 +121,28 @@ fn is_public(input: Tokens) -> bool {
     input.skip(1).continues_line() && is_listed && ends
 }
 
+/// Whether what follows `assert` is a claim that starts with a sign, and not a message on a channel of that name.
+fn starts_claim(input: Tokens) -> bool {
+    let is_condition = |bracket: Tokens| {
+        let inside = bracket.0.iter().take_while(|token| !matches!(token.text, ")" | ";"));
+        let is_sign =
+            |text| matches!(text, "and" | "or" | "not" | "implies" | "[" | "<" | ">" | "&");
+        list("(")(bracket).is_err() && inside.take(50).any(|token| is_sign(token.text))
+    };
+    match (input.text(0), input.text(1)) {
+        ("(", _) => is_condition(input),
+        ("!", "(") => is_condition(input.skip(1)),
+        ("[", "]") | ("<", ">") => {
+            !input.0[0].glued
+                && input.skip(2).continues_line()
+                && !matches!(input.text(2), "." | "|" | "+" | ";" | ")")
+        }
+        ("-", next) => next != ">",
+        ("'", _) => !input.0[0].glued && input.continues_line(),
+        (sign, _) => matches!(sign, "¬" | "□" | "◇" | "◊"),
+    }
+}
+
 /// `rule F(x) if`, or what is meant for it.
 fn is_rule(input: Tokens) -> bool {
     let head = (word(""), word(""), opt(list("("))).parse(input);
@@ -143,7 +165,7 @@ impl Splitter {
         let alone = input.is_word(1) || matches!(input.text(1), "" | ";");
         let has_head = || input.skip(1).continues_line() && definition_head(input).is_ok();
         match input.text(0) {
-            "assert" if alone => Some(Kind::Assertion),
+            "assert" if alone || starts_claim(input.skip(1)) => Some(Kind::Assertion),
             "partition" if alone => Some(Kind::Partition),
             "calculus" if alone => Some(Kind::Calculus),
             "def" | "agent" if input.is_word(1) => Some(Kind::Definition),

@@ -72,7 +72,7 @@ fn statements() {
     refused("def A = a![]", &[("A", "no system")]);
     refused("a![]; b![]", &[("b", "a second")]);
     refused("0; partition auto; partition by holder", &[("partition by holder", "one partition")]);
-    refused("0; assert x[1] <= 1", &[("[", "after the subject")]);
+    refused("0; assert a x[1] <= 1", &[("x", "after the subject")]);
     refused("def A(x = x![]; A(a)", &[("=", "expected `)`")]);
 }
 

@@ -256,8 +256,9 @@ impl Generator<'_> {
     }
 
     fn claim(&mut self) -> Claim {
-        use Comparison::*;
-        let subject = match (self.random.u8(..7), self.calculus) {
+        let subject = match (self.random.u8(..9), self.calculus) {
+            (7, _) => return Claim::NoDeadlock { except: self.several(0, Self::point) },
+            (8, _) => return Claim::NeverStuck(self.several(1, Self::point)),
             (0, _) => return Claim::Unreachable(self.name()),
             (1, _) => {
                 return Claim::Origin {
@@ -283,12 +284,32 @@ impl Generator<'_> {
                 parent: self.random.bool().then(|| self.name()),
             },
         };
-        let (left, right) = (self.several(1, Self::multiple), self.several(1, Self::multiple));
-        Claim::Count {
-            subject,
-            left,
-            comparison: self.pick(&[Less, AtMost, Equal, AtLeast, Greater]),
-            right,
+        let (mode, condition) = match self.condition(3) {
+            point @ Condition::Point(_) => (self.pick(&[Mode::Never, Mode::Reachable]), point),
+            other => (self.pick(&[Mode::Always, Mode::Never, Mode::Reachable]), other),
+        };
+        Claim::Condition { mode, subject: self.random.bool().then_some(subject), condition }
+    }
+
+    fn point(&mut self) -> Name {
+        let name = self.name();
+        Name { text: name.text + self.pick(&["", "", "!", "?"]), ..name }
+    }
+
+    fn condition(&mut self, depth: usize) -> Condition {
+        use Comparison::*;
+        let parts = |this: &mut Self| [this.condition(depth - 1), this.condition(depth - 1)];
+        match self.random.u8(..if depth == 0 { 4 } else { 8 }) {
+            0 | 1 => Condition::Point(self.point()),
+            2 | 3 => Condition::Compare {
+                left: self.several(1, Self::multiple),
+                comparison: self.pick(&[Less, AtMost, Equal, NotEqual, AtLeast, Greater]),
+                right: self.several(1, Self::multiple),
+            },
+            4 => Condition::Not(Box::new(self.condition(depth - 1))),
+            5 => Condition::And(parts(self).into()),
+            6 => Condition::Or(parts(self).into()),
+            _ => Condition::Implies(Box::new(parts(self))),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Words, one-character symbols and comments.
 
+use super::assertions::InAssertion;
 use super::characters::{SOFT_BREAK, is_line_end};
 use super::lexis::Lexis;
 use super::plain::Plain;
@@ -52,7 +53,7 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
     // Comments nest, as in James Bound, where one that did not would leave a `*/` behind.
     let nests = plain.text.matches("/*").count() == plain.text.matches("*/").count();
     let mut lexis = plain.lexis;
-    let (mut in_assertion, mut in_sum) = (false, false);
+    let mut assertion = InAssertion::default();
     while let Ok((after, lexeme)) = lexeme(lexis, nests, rest, &tokens, starts_line) {
         let start = plain.text.len() - rest.len();
         let text = &rest[..rest.len() - after.len()];
@@ -62,11 +63,7 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
             let is_word = matches!(lexeme, Lexeme::Word);
             let written = &plain.source[span.start..span.end];
             tokens.push(Token { text, written, span, is_word, starts_line, glued });
-            in_assertion = text == "assert" || in_assertion && text != ";" && !starts_line;
-            // In the sums of an assertion, `-` subtracts and `*` multiplies.
-            in_sum = in_assertion && (text == ":" || in_sum);
-            lexis.long_words = plain.lexis.long_words && !in_sum;
-            lexis.star_comments = plain.lexis.star_comments && !in_sum;
+            lexis = assertion.lexis_after(text, starts_line, plain.lexis);
             (starts_line, glued) = (false, true);
             if matches!(text, "/*" | "(*") {
                 break;

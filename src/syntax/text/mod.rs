@@ -1,5 +1,6 @@
 //! From a file as it was saved to tokens.
 
+mod assertions;
 mod characters;
 mod decode;
 mod latex;
