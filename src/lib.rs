@@ -28,6 +28,7 @@ mod nets;
 mod phrases;
 mod program;
 mod properties;
+mod protocols;
 mod provers;
 pub mod report;
 mod semantics;

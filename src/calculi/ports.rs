@@ -1,8 +1,9 @@
 //! Pairs of prefixes on one name: among the threads of a configuration, and among points.
 
 use crate::analysis::environment::Set;
-use crate::analysis::fixpoint::{Explorer, MOST_STEPS};
+use crate::analysis::fixpoint::{MOST_STEPS, StepLister};
 use crate::program::{Action, Point, Program, ProgramPoint, StepKind};
+use crate::protocols;
 use crate::semantics::{Configuration, Parties, Thread, Visit};
 use crate::sorted::SortDistinct;
 use crate::syntax::ast::{Direction, Gesture};
@@ -68,15 +69,14 @@ pub fn meetings<Anchor: Ord>(
 }
 
 /// Lists the steps of one point, and the pairs whose names can have the same label.
-pub fn explorer(program: &Program) -> Explorer<'_> {
+pub fn step_lister(program: &Program) -> StepLister<'_> {
     let mut ports = FxHashMap::<(u32, Port, bool), Vec<Point>>::default();
     let mut listed = vec![Set::default(); program.points.len()];
     Box::new(move |state, changed| {
         let mut kinds = Vec::<StepKind>::new();
         for &point in changed {
             let (code, listed) = (&program[point], &mut listed[point.0 as usize]);
-            let tempts = code.channel().is_some() || matches!(code.action, Action::Seal { .. });
-            if code.is_solitary() || (tempts && program.context.is_some()) {
+            if code.is_solitary() || protocols::acts_with_attacker(program, point) {
                 kinds.push(smallvec![point]);
             }
             let (Some(channel), Some((port, is_first)), Some(atom)) =

@@ -2,6 +2,8 @@
 //!
 //! It knows nothing of counters or processes.
 
+mod basis;
+mod dual;
 mod echelon;
 mod interval;
 mod rational;
@@ -13,6 +15,8 @@ mod tableau;
 mod tests;
 mod vector;
 
+pub use basis::Feasibility;
+pub use dual::DualSimplex;
 pub use echelon::Echelon;
 pub use interval::Interval;
 pub use rational::Rational;

@@ -4,6 +4,7 @@
 //! guard is decided when its thread is launched, and a point whose guard fails is never occupied.
 
 mod build;
+mod indices;
 mod lower;
 mod mentions;
 mod paths;
@@ -15,45 +16,35 @@ use crate::syntax::ast::{Calculus, Capability, Direction, Gesture, Name};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
+pub use indices::{FamilyId, GuardId, LaunchId, Point, Scope, SiteId, Variable};
 pub use lower::lower;
 pub use mentions::Mentions;
 pub use protocols::{Attacker, Fact, Family, Operand, Pattern, Rule};
 
-macro_rules! indices {
-    ($($(#[$doc:meta])* $name:ident $(in $field:ident: $target:ty)?;)*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u32);
-
-        $(impl std::ops::Index<$name> for Program {
+macro_rules! indexing {
+    ($($index:ident in $field:ident: $target:ty;)*) => {$(
+        impl std::ops::Index<$index> for Program {
             type Output = $target;
-            fn index(&self, index: $name) -> &$target {
+            fn index(&self, index: $index) -> &$target {
                 &self.$field[index.0 as usize]
             }
         }
 
-        impl std::ops::IndexMut<$name> for Program {
-            fn index_mut(&mut self, index: $name) -> &mut $target {
+        impl std::ops::IndexMut<$index> for Program {
+            fn index_mut(&mut self, index: $index) -> &mut $target {
                 &mut self.$field[index.0 as usize]
             }
-        })?
+        }
     )*};
 }
 
-indices! {
+indexing! {
     Point in points: ProgramPoint;
     SiteId in sites: Site;
     LaunchId in launches: Launch;
     GuardId in guards: Guard;
     FamilyId in families: Family;
-    /// A binder. That of a restriction is also the label of the names that it creates.
     Variable in variables: Binder;
-    /// The code that runs under one marker: the top level, or the body of a resource or definition.
-    Scope;
-}
-
-impl Scope {
-    pub const TOP: Scope = Scope(0);
 }
 
 /// The points of a step: `[input, output]`, `[point]` for a thread alone, `[open, ambient]`,
@@ -195,6 +186,9 @@ pub struct Binder {
     pub span: Span,
     pub kind: BinderKind,
     pub scope: Scope,
+    /// Whether its names come from outside the system, so that no launch declares them. If so, it is
+    /// the one restriction of its scope.
+    pub is_external: bool,
     /// The other name of its key pair.
     pub inverse: Option<Variable>,
     /// The row of the seals that it names.
@@ -261,7 +255,7 @@ impl Program {
 
     /// Whether the context makes the names of this restriction.
     pub fn is_invented(&self, restriction: Variable) -> bool {
-        self.context.as_ref().is_some_and(|context| context.invented == restriction)
+        self[restriction].is_external
     }
 
     /// If these are the offers of an output that nothing follows: its channel, its message and its place.

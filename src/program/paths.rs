@@ -20,13 +20,13 @@ pub struct Paths {
     has_empty: bool,
 }
 
-type Outcome<T> = Result<T, Box<Diagnostic>>;
+type OrRefusal<T> = Result<T, Box<Diagnostic>>;
 
 /// For each variable of a message, the known path that it holds, or nothing for a name.
 pub type Choice<'a> = Vec<(&'a str, Option<usize>)>;
 
 impl Paths {
-    pub fn of(file: &File) -> Outcome<Self> {
+    pub fn of(file: &File) -> OrRefusal<Self> {
         let (mut received, mut bound) = (FxHashSet::default(), FxHashSet::default());
         let (mut messages, mut exercises) = (Vec::new(), false);
         let mut pending = vec![(&file.system, false)];
@@ -82,7 +82,7 @@ impl Paths {
         written: &[Step],
         way: u64,
         ways: &mut Vec<Vec<u64>>,
-    ) -> Outcome<bool> {
+    ) -> OrRefusal<bool> {
         if let Some(known) = self.position(&path) {
             let is_new = ways[known].iter().all(|other| other & !way != 0);
             if is_new {
@@ -134,7 +134,7 @@ impl Paths {
     }
 
     /// The first is the one where all are names.
-    pub fn choices<'a>(&self, variables: &[&'a str], place: &Name) -> Outcome<Vec<Choice<'a>>> {
+    pub fn choices<'a>(&self, variables: &[&'a str], place: &Name) -> OrRefusal<Vec<Choice<'a>>> {
         let mut choices = vec![Choice::new()];
         for &variable in variables.iter() {
             if choices.len() * (self.known.len() + 1) > MOST_CHOICES {

@@ -4,7 +4,9 @@ use super::wording::{Wording, labels, listed};
 use super::{Case, CaseClass, Fate, WholeCase};
 use crate::analysis::contents::{Change, Counter, Kind};
 use crate::analysis::environment::Role;
-use crate::analysis::fixpoint::{self, Note, Post, Problem, Reader, Share, StepContext, Whole};
+use crate::analysis::fixpoint::{
+    self, ClassOfCase, Note, PartitionCase, Post, Problem, Reader, StepContext,
+};
 use crate::analysis::partition::StepId;
 use crate::provers::Solution;
 
@@ -13,13 +15,14 @@ const MOST_CASES: usize = 200;
 /// Applies `step` again to the iterate that it was tried on, this time taking notes.
 fn retry(problem: Problem, solution: &Solution, iterate: usize, step: StepId, whole: bool) -> Post {
     let state = Reader::new(&solution.iterates, iterate);
-    let post = Post { notes: Some(Vec::new()), wholes: whole.then(Vec::new), ..Post::default() };
+    let post =
+        Post { notes: Some(Vec::new()), partition_cases: whole.then(Vec::new), ..Post::default() };
     StepContext::run(problem, &state, &solution.iterates.steps, Some(step), post)
 }
 
 pub fn cases(problem: Problem, solution: &Solution, iterate: usize, step: StepId) -> Vec<Case> {
     let mut notes = retry(problem, solution, iterate, step, false).notes.unwrap_or_default();
-    notes.sort_by_key(|note| fate(&note.fate) as u8);
+    notes.sort_by_key(|note| fate(&note.outcome) as u8);
     let mut cases = Vec::<Case>::new();
     for case in notes.iter().map(|note| case(solution, note)) {
         // Under another outcome of the guards, the same threads can meet another fate.
@@ -46,7 +49,8 @@ pub fn wholes(
 ) -> Vec<WholeCase> {
     let post = retry(problem, solution, iterate, step, true);
     let mut cases = Vec::new();
-    for case in post.wholes.iter().flatten().map(|case| whole(solution, case, post.fired)) {
+    for case in post.partition_cases.iter().flatten().map(|case| whole(solution, case, post.fired))
+    {
         if !case.classes.is_empty() && !cases.contains(&case) && cases.len() < MOST_CASES {
             cases.push(case);
         }
@@ -55,9 +59,9 @@ pub fn wholes(
     cases
 }
 
-fn whole(solution: &Solution, shares: &Whole, fired: bool) -> WholeCase {
+fn whole(solution: &Solution, classes: &PartitionCase, fired: bool) -> WholeCase {
     let wording = Wording(solution);
-    let class = |Share { unit, part, .. }: &Share| {
+    let class = |ClassOfCase { unit, part, .. }: &ClassOfCase| {
         let mut effects = part.effects.to_vec();
         effects.sort_by_cached_key(|effect| wording.order(effect.counter));
         let threads = |launched: bool| {
@@ -72,18 +76,18 @@ fn whole(solution: &Solution, shares: &Whole, fired: bool) -> WholeCase {
             points: labels(&solution.program, &points),
         }
     };
-    let (fate, explanation) = match shares.iter().find(|share| !share.survives) {
-        Some(Share { unit, part, .. }) => {
+    let (fate, explanation) = match classes.iter().find(|class| !class.survives) {
+        Some(ClassOfCase { unit, part, .. }) => {
             let such = format!("class `{}`", wording.class(unit));
             (Fate::Contents, lack(wording, &such, &part.needs()))
         }
         None if !fired => (Fate::Contents, "The counts rule out these classes together.".into()),
-        None if shares.iter().any(|share| !share.part.undecided.is_empty()) => {
+        None if classes.iter().any(|class| !class.part.undecided.is_empty()) => {
             (Fate::Kept, "The analysis leaves open whether some of these classes are one.".into())
         }
         None => (Fate::Kept, String::new()),
     };
-    let occupied = shares.iter().filter(|share| !share.part.effects.is_empty());
+    let occupied = classes.iter().filter(|class| !class.part.effects.is_empty());
     WholeCase { classes: occupied.map(class).collect(), fate, explanation }
 }
 
@@ -109,7 +113,7 @@ fn case(solution: &Solution, note: &Note) -> Case {
     use fixpoint::CaseOutcome::*;
     let wording = Wording(solution);
     let at = |counter: &Counter| wording.threads(*counter);
-    let explanation = match &note.fate {
+    let explanation = match &note.outcome {
         Kept { change, born } => effect(wording, change, *born),
         Lacks(needed) => lack(wording, "such class", needed),
         Unmatched => "The counts of another class rule out the rest of this case.".into(),
@@ -133,7 +137,7 @@ fn case(solution: &Solution, note: &Note) -> Case {
         class: note.unit.as_ref().map_or_else(|| "any".into(), |unit| wording.class(unit)),
         threads: threads.iter().map(|&counter| wording.counter(counter)).collect(),
         points: labels(&solution.program, &points),
-        fate: fate(&note.fate),
+        fate: fate(&note.outcome),
         explanation,
     }
 }

@@ -20,7 +20,10 @@ pub fn derive<T: Copy + Eq + Hash>(
     closed: usize,
 ) -> (Vec<Derivation>, bool) {
     let (mut derivations, mut tries) = (Vec::new(), 0);
-    let mut known: FxHashSet<_> = facts.iter().filter(|_| !rules.is_empty()).cloned().collect();
+    if rules.is_empty() {
+        return (derivations, true);
+    }
+    let mut known: FxHashSet<_> = facts.iter().cloned().collect();
     let mut newest = closed;
     while newest < facts.len() {
         // Each derivation is found when the last of its premises has its turn.

@@ -4,49 +4,43 @@ use super::shapes::{self, Shape};
 use super::soundness::Trial;
 use super::support::{read, solve, systems};
 use crate::analysis::environment::Presence;
-use crate::analysis::fixpoint::{Post, Reader, Settings, StepContext};
+use crate::analysis::fixpoint::{Reader, Settings};
 use crate::analysis::partition::{History, StepId, cases};
 use crate::calculi::pi;
 use crate::provers::Solution;
 use fastrand::Rng;
 
 fn is_past_the_cap(shape: Shape, trial: &Trial, solution: &Solution) -> bool {
-    let (model, settings, iterates) = (&trial.model, Settings::default(), &solution.iterates);
-    let (problem, state) =
-        (model.problem(&solution.partition, &settings), Reader::new(iterates, iterates.last()));
-    let context = StepContext {
-        problem,
-        state: &state,
-        history: &[],
-        omissions: &[],
-        birth: None,
-        post: Post::default(),
-    };
+    let (model, iterates) = (&trial.model, &solution.iterates);
+    let state = Reader::new(iterates, iterates.last());
     let mut steps = (0..iterates.steps.len() as u32).map(StepId);
     let mut reactions = steps
         .clone()
-        .filter_map(|step| Some(pi::reactions(iterates.steps.kind(step), &context)?.pop()?.0));
+        .filter_map(|step| pi::reaction(&solution.program, iterates.steps.kind(step), &state));
     let versions =
         |point| (0..=iterates.last()).filter_map(move |index| Some(iterates.atom(point, index)?.1));
     let mut atoms = model.program.all_points().flat_map(versions);
     match shape {
         Shape::Groups => reactions.any(|mut reaction| {
-            reaction.worlds().iter().any(|world| {
-                let groups = cases::groups(&model.program, &solution.partition, &reaction, world);
-                let cases = cases::enumerate(&groups, &world.molecule).unwrap();
+            reaction.guard_outcomes().iter().any(|outcome| {
+                let groups = cases::groups(&model.program, &solution.partition, &reaction, outcome);
+                let cases = cases::enumerate(&groups, &outcome.molecule).unwrap();
                 cases.iter().any(|case| !case.undecided.is_empty())
             })
         }),
         Shape::Narrowing => reactions.any(|mut reaction| {
-            let worlds = reaction.worlds();
-            worlds.iter().any(|world| {
-                cases::groups(&model.program, &solution.partition, &reaction, world).len() > 12
+            let outcomes = reaction.guard_outcomes();
+            outcomes.iter().any(|outcome| {
+                cases::groups(&model.program, &solution.partition, &reaction, outcome).len() > 12
             })
         }),
         Shape::Guards => reactions.any(|mut reaction| {
-            let worlds = reaction.worlds();
-            worlds.iter().any(|world| {
-                reaction.threads.iter().any(|thread| world.presence(thread.test) == Presence::Maybe)
+            let outcomes = reaction.guard_outcomes();
+            outcomes.iter().any(|outcome| {
+                reaction
+                    .threads
+                    .iter()
+                    .any(|thread| outcome.presence(thread.test) == Presence::Maybe)
             })
         }),
         Shape::Partners => steps.any(|step| {

@@ -2,7 +2,7 @@
 //! cases, and the benchmark's baseline.
 
 use crate::analysis::environment::{GuardOutcome, Molecule, Reaction};
-use crate::analysis::fixpoint::{Abstraction, Explorer, Problem, StepContext};
+use crate::analysis::fixpoint::{Abstraction, Problem, StepContext, StepLister};
 use crate::analysis::partition::Unit;
 use crate::analysis::partition::cases::{self, Effect, Value};
 use crate::calculi::pi::{self, PiSteps};
@@ -22,13 +22,13 @@ impl LiteralSteps {
         &self,
         problem: Problem,
         reaction: &Reaction,
-        world: &GuardOutcome<'a>,
+        outcome: &GuardOutcome<'a>,
         visit: &mut dyn FnMut(&Split, Molecule<'a>),
     ) {
-        let threads: Vec<_> = cases::keyed_threads(problem.partition, reaction, world).collect();
+        let threads: Vec<_> = cases::keyed_threads(problem.partition, reaction, outcome).collect();
         let mut listing =
-            Listing { prunes: self.prunes, start: &world.molecule, classes: Vec::new(), visit };
-        listing.place(&threads, world.molecule.clone());
+            Listing { prunes: self.prunes, start: &outcome.molecule, classes: Vec::new(), visit };
+        listing.place(&threads, outcome.molecule.clone());
     }
 }
 
@@ -74,20 +74,19 @@ impl Abstraction for LiteralSteps {
         PiSteps.initial(context);
     }
 
-    fn explorer<'a>(&self, problem: Problem<'a>) -> Explorer<'a> {
-        PiSteps.explorer(problem)
+    fn step_lister<'a>(&self, problem: Problem<'a>) -> StepLister<'a> {
+        PiSteps.step_lister(problem)
     }
 
     fn post(&self, step: &StepKind, context: &mut StepContext) {
-        let Some((mut reaction, _)) = pi::reactions(step, context).and_then(|mut all| all.pop())
-        else {
+        let Some(mut reaction) = pi::reaction(context.problem.program, step, context.state) else {
             return;
         };
-        for world in context.worlds(&mut reaction) {
-            self.enumerate(context.problem, &reaction, &world, &mut |_, molecule| {
-                let mut case = world.clone();
+        for outcome in context.guard_outcomes(&mut reaction) {
+            self.enumerate(context.problem, &reaction, &outcome, &mut |_, molecule| {
+                let mut case = outcome.clone();
                 case.molecule = molecule;
-                context.settle(&reaction, &mut case);
+                context.coalesced_post(&reaction, &mut case);
             });
         }
     }

@@ -4,7 +4,7 @@ use super::generator::{self, Language};
 use super::literal::LiteralSteps;
 use super::support::{read, solve, systems, visits};
 use crate::analysis::contents::Counter;
-use crate::analysis::fixpoint::contents::Part;
+use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::fixpoint::{CaseOutcome, Post, Reader, Settings, StepContext};
 use crate::analysis::partition::{Unit, threads};
 use crate::calculi::pi;
@@ -47,28 +47,29 @@ fn the_case_of_each_concrete_step_is_listed_and_kept() {
                     .map(|(name, threads)| (Unit::Names(smallvec![name.restriction]), threads)),
             );
 
-            let context = StepContext {
-                problem,
-                state: &state,
-                history: &[],
-                omissions: &[],
-                birth: None,
-                post: Post::default(),
-            };
-            let mut reaction = pi::reactions(&transition.kind(), &context).unwrap().remove(0).0;
-            let world = reaction.worlds().remove(0);
+            let mut reaction = pi::reaction(program, &transition.kind(), &state).unwrap();
+            let outcome = reaction.guard_outcomes().remove(0);
             let mut literal = BTreeSet::new();
-            LiteralSteps { prunes: true }.enumerate(problem, &reaction, &world, &mut |split, _| {
-                let parts = split.iter().map(|(unit, _, effects)| {
-                    (unit, Part { effects: effects[..].into(), ..Part::default() })
-                });
-                if parts.clone().all(|(unit, part)| {
-                    part.needs().is_empty() || state.holding(unit, &part.needs()).is_some()
-                }) {
-                    literal
-                        .insert(normal(parts.map(|(unit, part)| (unit.clone(), part.counters()))));
-                }
-            });
+            LiteralSteps { prunes: true }.enumerate(
+                problem,
+                &reaction,
+                &outcome,
+                &mut |split, _| {
+                    let parts = split.iter().map(|(unit, _, effects)| {
+                        (
+                            unit,
+                            ClassEffects { effects: effects[..].into(), ..ClassEffects::default() },
+                        )
+                    });
+                    if parts.clone().all(|(unit, part)| {
+                        part.needs().is_empty() || state.sync(unit, &part.needs()).is_some()
+                    }) {
+                        literal.insert(normal(
+                            parts.map(|(unit, part)| (unit.clone(), part.counters())),
+                        ));
+                    }
+                },
+            );
             assert!(literal.contains(&taken), "seed {seed}: {taken:?} is not listed\n{source}");
 
             let step = iterates.steps.id(&transition.kind()).unwrap();
@@ -83,7 +84,8 @@ fn the_case_of_each_concrete_step_is_listed_and_kept() {
             .unwrap();
             for class in &taken {
                 let kept = notes.iter().any(|note| {
-                    let (Some(unit), CaseOutcome::Kept { change, .. }) = (&note.unit, &note.fate)
+                    let (Some(unit), CaseOutcome::Kept { change, .. }) =
+                        (&note.unit, &note.outcome)
                     else {
                         return false;
                     };

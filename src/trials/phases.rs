@@ -51,7 +51,8 @@ pub fn proof_ms(source: &str, cases: Cases) -> f64 {
         Cases::Literal | Cases::Remembered => model.steps = &LiteralSteps { prunes: false },
         Cases::Pruned => model.steps = &LiteralSteps { prunes: true },
     }
-    let settings = Settings { recalls: !matches!(cases, Cases::Literal), ..Settings::default() };
+    let settings =
+        Settings { caches_steps: !matches!(cases, Cases::Literal), ..Settings::default() };
     let start = now_ms();
     let verification = verify(model, &settings);
     let time = now_ms() - start;

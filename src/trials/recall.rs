@@ -24,8 +24,8 @@ fn the_iterates_are_those_of_trying_each_step_afresh() {
         for seed in 0..systems(40) {
             let source = generator::system(&mut fastrand::Rng::with_seed(seed), language).text;
             let model = read(&source, None);
-            let [recalled, afresh] = [true, false].map(|recalls| {
-                let solutions = solve(&model, &Settings { recalls, ..Settings::default() });
+            let [recalled, afresh] = [true, false].map(|caches_steps| {
+                let solutions = solve(&model, &Settings { caches_steps, ..Settings::default() });
                 solutions.iter().map(iterates).collect::<Vec<_>>()
             });
             assert!(recalled == afresh, "seed {seed}\n{source}");

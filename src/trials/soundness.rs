@@ -5,12 +5,13 @@ use super::generator::{self, Language, System};
 use super::support::{Visit, read, solve, systems, visits};
 use super::{names, questions};
 use crate::analysis::contents::Components;
-use crate::analysis::environment::{Domain, Past};
+use crate::analysis::environment::Domain;
 use crate::analysis::fixpoint::{Ending, Settings};
 use crate::analysis::partition::census::census;
 use crate::meter;
 use crate::program::{Action, Pattern, Point, Program};
 use crate::properties::monitor::Monitor;
+use crate::protocols::Past;
 use crate::provers::{Extent, Model, Solution};
 use crate::semantics::{Machine, Marker, Name, Transition};
 use crate::syntax::ast::{Calculus, Direction};
@@ -42,7 +43,7 @@ fn enclosed(solution: &Solution, machine: &Machine, visit: &Visit) -> Result<(),
         visit.transitions.iter().flat_map(|step| step.births.iter().cloned()).collect();
     let past = Past { markers: &machine.markers, births: &births, ledger };
     let allows = |point: Point, marker, names: &[Name]| {
-        solution.atom(point).is_some_and(|atom| atom.contains_after(past, marker, names))
+        solution.atom(point).is_some_and(|atom| past.allows(atom, marker, names))
     };
     for thread in &visit.configuration.threads {
         if !thread.offers.iter().all(|&point| allows(point, thread.marker, &thread.environment)) {

@@ -1,6 +1,6 @@
 //! The facts from which a bound on a sum of counters follows.
 
-use super::program::{NEARBY_ATTEMPTS, Rows, Source, bound_nearby};
+use super::linear_program::{NEARBY_ATTEMPTS, Rows, Source, bound_nearby};
 use super::system::{ONE, System};
 use super::{Counter, Equality, Interval, Kind, Reduced};
 use crate::linear::{Row, Variable};
@@ -74,7 +74,11 @@ fn facts(
                 .filter(|&low| low > 0)
                 .map(|low| Fact::AtLeast(system.counter(*variable), low)),
         };
-        facts.extend(fact.filter(|fact| !facts.contains(fact)));
+        if let Some(fact) = fact
+            && !facts.contains(&fact)
+        {
+            facts.push(fact);
+        }
     }
     facts.sort_by_key(|fact| !matches!(fact, Fact::Equality(_)));
     facts

@@ -19,7 +19,7 @@ pub struct Memo(pub RefCell<FxHashMap<Assumptions, Option<Start>>>);
 pub struct Start {
     pub bounds: Bounds,
     /// The [`slack`](super::slack::slack) of each row.
-    pub leeways: Rc<[i32]>,
+    pub slacks: Rc<[i32]>,
     /// The work that starting here saves.
     pub narrowings: usize,
 }

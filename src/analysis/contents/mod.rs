@@ -4,18 +4,21 @@
 //! from it, or to ask it a question, one first reduces it under some assumptions. The [`Reduced`]
 //! element then gives the step's result, alone or gathered with others in a [`Growth`], and the
 //! maximum of any sum of counters, with the facts behind it.
+//!
+//! Read `counter`, `product`, `affine`, `reduction` (SYNC) and `change` (+♯, −♯ and `update_trans`).
+//! The paper leaves the rest to the literature: how to reduce and to maximise, and how to do so quickly.
 
 mod affine;
 mod bounds;
 mod change;
 mod components;
-mod contents;
 mod counter;
 mod growth;
 mod justification;
+mod linear_program;
 mod memo;
 mod optimum;
-mod program;
+mod product;
 mod propagation;
 mod readable;
 mod reduction;
@@ -28,9 +31,9 @@ mod tests;
 pub use crate::linear::Interval;
 pub use change::Change;
 pub use components::Components;
-pub use contents::Contents;
 pub use counter::{Counter, Kind};
 pub use growth::Growth;
 pub use justification::Fact;
+pub use product::Contents;
 pub use readable::Equality;
 pub use reduction::Reduced;

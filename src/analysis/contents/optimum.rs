@@ -1,6 +1,6 @@
 //! The largest value of a sum of counters, by linear programming.
 
-use super::program::{NEARBY_ATTEMPTS, Outcome, Program, Reach, Rows, bound_nearby};
+use super::linear_program::{LinearProgram, Maximum, NEARBY_ATTEMPTS, Reach, Rows, bound_nearby};
 use super::{Counter, Reduced};
 use crate::linear::{Row, Tableau};
 use num_bigint::BigInt;
@@ -20,13 +20,13 @@ impl Reduced {
         let mut reach = Reach::new(system, &bounds, &objective, rows.count);
         while reach.spread(&rows) {}
         let tableau = Tableau::new(reach.rows.iter().map(|&position| &equations[position]));
-        let mut program = Program::new(tableau, &bounds);
+        let mut program = LinearProgram::new(tableau, &bounds);
         program.tie_flags(&reach);
         match program.maximise(objective) {
-            Outcome::Bounded(optimum) => Some(optimum.value.floor().to_big().to_integer()),
-            Outcome::Unbounded => None,
+            Maximum::Bounded(optimum) => Some(optimum.value.floor().to_big().to_integer()),
+            Maximum::Unbounded => None,
             // Any bound holds of no valuation.
-            Outcome::Empty => Some(BigInt::ZERO),
+            Maximum::Empty => Some(BigInt::ZERO),
         }
     }
 

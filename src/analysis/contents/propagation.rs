@@ -23,20 +23,20 @@ pub struct Propagation<'a> {
     pub narrowings: usize,
     queue: VecDeque<usize>,
     /// For each row, what is left of its [`slack`].
-    leeways: Vec<i32>,
+    slacks: Vec<i32>,
 }
 
 impl<'a> Propagation<'a> {
     /// Starts from a box that has been through propagation already.
     pub fn resume(system: &'a System, start: &Start) -> Self {
-        let (bounds, leeways) = (start.bounds.clone(), start.leeways.to_vec());
-        Self { system, bounds, narrowings: 0, queue: VecDeque::new(), leeways }
+        let (bounds, slacks) = (start.bounds.clone(), start.slacks.to_vec());
+        Self { system, bounds, narrowings: 0, queue: VecDeque::new(), slacks }
     }
 
     /// What [`Self::resume`] needs.
     pub fn pause(mut self) -> Start {
-        self.queue.iter().for_each(|&row| self.leeways[row] = 0);
-        Start { bounds: self.bounds, leeways: self.leeways.into(), narrowings: self.narrowings }
+        self.queue.iter().for_each(|&row| self.slacks[row] = 0);
+        Start { bounds: self.bounds, slacks: self.slacks.into(), narrowings: self.narrowings }
     }
 
     /// Starts from the stored box.
@@ -46,7 +46,7 @@ impl<'a> Propagation<'a> {
             bounds: Bounds::new(&system.stored),
             narrowings: 0,
             queue: (0..system.rows()).collect(),
-            leeways: vec![QUEUED; system.rows()],
+            slacks: vec![QUEUED; system.rows()],
         };
         (0..system.variables()).try_for_each(|variable| propagation.tell_partner(variable))?;
         Some(propagation)
@@ -74,10 +74,12 @@ impl<'a> Propagation<'a> {
         };
         let loss = i32::try_from(lowered.saturating_add(new.low - old.low)).unwrap_or(i32::MAX);
         for &row in &self.system.uses[variable] {
-            let left = &mut self.leeways[row];
+            let left = &mut self.slacks[row];
             if *left != QUEUED {
                 *left = (*left - loss).max(QUEUED);
-                self.queue.extend((*left == QUEUED).then_some(row));
+                if *left == QUEUED {
+                    self.queue.push_back(row);
+                }
             }
         }
         self.tell_partner(variable)
@@ -116,7 +118,7 @@ impl<'a> Propagation<'a> {
         let row = self.system.row(position);
         meter::spend(1 + row.len() / 2);
         let slack = slack(row, &self.bounds);
-        self.leeways[position] = slack.unwrap_or(0);
+        self.slacks[position] = slack.unwrap_or(0);
         if slack.is_none() { self.visit_sides(row) } else { Some(()) }
     }
 

@@ -66,7 +66,8 @@ fn reduce(system: &System, assumptions: &[Assumption]) -> Option<Bounds> {
     // Guards are pairs from a short list. Starting from the half with most consequences leaves
     // little to do for each pair.
     let mut best = Start { narrowings: 0, ..shared.clone() };
-    for half in guard.chunks(1).filter(|_| guard.len() <= MOST_HALVES) {
+    let halves = if guard.len() <= MOST_HALVES { &guard[..] } else { &[] };
+    for half in halves.chunks(1) {
         let key: Assumptions = common.iter().chain(half).copied().collect();
         let start = remember(system, &key, || from_shared(half))?;
         if start.narrowings > best.narrowings {

@@ -1,10 +1,12 @@
-//! The outcomes of the guards of a step.
+//! The outcomes of the guards of a step. The paper has no guards, so its steps have one outcome.
+//!
+//! A step that launches `[x = y] P` is taken twice: with `x = y` and `P`, and with `x ≠ y` alone.
 
 use super::{Molecule, NameNode, Set};
 use crate::meter;
 
 /// Past this many outcomes of its guards, a step leaves the other guards undecided.
-const MOST_WORLDS: usize = 24;
+const MOST_OUTCOMES: usize = 24;
 
 /// A guard, over the molecule.
 #[derive(Clone)]
@@ -17,6 +19,7 @@ pub(super) struct Test {
     pub outer: Option<usize>,
 }
 
+/// Whether a guarded thread is launched.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Presence {
     No,
@@ -37,38 +40,38 @@ impl<'a> GuardOutcome<'a> {
         if !molecule.sync() {
             return Vec::new();
         }
-        let mut worlds = vec![GuardOutcome { molecule, passed: Vec::new() }];
+        let mut outcomes = vec![GuardOutcome { molecule, passed: Vec::new() }];
         for test in tests {
-            meter::spend(4 * worlds.len());
+            meter::spend(4 * outcomes.len());
             if meter::is_over() {
                 return Vec::new();
             }
-            let mut room = MOST_WORLDS - worlds.len();
-            for mut world in std::mem::take(&mut worlds) {
-                let outer = world.presence(test.outer);
-                let own = match test.compare(&world.molecule) {
+            let mut room = MOST_OUTCOMES - outcomes.len();
+            for mut outcome in std::mem::take(&mut outcomes) {
+                let outer = outcome.presence(test.outer);
+                let own = match test.compare(&outcome.molecule) {
                     _ if outer == Presence::No => Presence::No,
                     Some(equal) if equal == test.equal => Presence::Yes,
                     Some(_) => Presence::No,
                     None if room == 0 => Presence::Maybe,
                     None => {
                         room -= 1;
-                        let mut failing = world.clone();
+                        let mut failing = outcome.clone();
                         if test.assume(&mut failing.molecule, false) {
                             failing.passed.push(Presence::No);
-                            worlds.push(failing);
+                            outcomes.push(failing);
                         }
-                        if !test.assume(&mut world.molecule, true) {
+                        if !test.assume(&mut outcome.molecule, true) {
                             continue;
                         }
                         Presence::Yes
                     }
                 };
-                world.passed.push(own.min(outer));
-                worlds.push(world);
+                outcome.passed.push(own.min(outer));
+                outcomes.push(outcome);
             }
         }
-        worlds
+        outcomes
     }
 
     /// Whether `test` and those around it succeed.

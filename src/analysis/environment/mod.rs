@@ -1,35 +1,28 @@
 //! What names can be: the environment analysis (section 8).
 //!
-//! An `Atom` describes the threads at one point, and a `Molecule` the threads of one step.
+//! An [`Atom`] describes the threads at one point, and a [`Molecule`] the threads of one step.
+//! Read `atom`, `molecule` (FETCH, ν♯, GC), `sync` (SYNC and ρ), then `reaction`, which is figure 2.
+//! The other files go beyond the paper, and can be left for later.
 
+mod alternatives;
 mod atom;
-mod closure;
+#[cfg(test)]
+mod concretization;
+mod description;
+mod extension;
 mod guard_outcome;
 mod marker_graph;
-#[cfg(test)]
-mod meaning;
 mod molecule;
+mod node;
 mod reaction;
-mod reading;
-mod receiving;
-mod relations;
 mod set;
+mod sync;
 
 pub use atom::Atom;
+pub use description::MarkerTerm;
+pub use extension::{AtomExtension, Extended, MoleculeExtension, Names};
 pub use guard_outcome::{GuardOutcome, Presence};
-#[cfg(test)]
-pub use meaning::Past;
-pub use molecule::{MarkerNode, Molecule, NameNode};
-pub use reaction::{Frame, Location, Reaction, Role};
-pub use reading::MarkerTerm;
-pub use receiving::Receiving;
+pub use molecule::{Domain, Molecule};
+pub use node::{MarkerNode, NameNode};
+pub use reaction::{Frame, Location, Party, Reaction, Role};
 pub use set::Set;
-
-/// What an atom keeps of the molecule that it is taken from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Domain {
-    /// The paper's example 8.1: labels, equalities and disequalities.
-    Labels,
-    /// Those, and the relations between markers.
-    Markers,
-}

@@ -1,24 +1,22 @@
 //! The paper's `Molecule` (section 8.3): the names and markers of the threads in one step.
 //!
-//! Nodes that are known to be equal are merged. Constraints only take full effect in `close`,
-//! which must come before any question is asked.
+//! Nodes that are known to be equal are merged. Constraints only take full effect in
+//! [`Molecule::sync`], which must come before any question is asked.
 
-use super::atom::{Protocol, classify, distinct_pairs};
+use super::atom::{classify, distinct_pairs};
 use super::marker_graph::MarkerGraph;
-use super::relations::{MOST_FACTS, Relations, class_of};
-use super::{Atom, Domain, Set};
-use crate::program::{Fact, Letter, Program, Scope, Variable};
-use crate::semantics::facts::derive;
+use super::{Atom, MarkerNode, MoleculeExtension, NameNode, Names, Set};
+use crate::program::{Letter, Program, Scope, Variable};
 use smallvec::SmallVec;
+use std::any::Any;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NameNode(pub(super) u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct MarkerNode(pub(super) u32);
-
-impl MarkerNode {
-    pub const EMPTY: MarkerNode = MarkerNode(0);
+/// What an atom keeps of the molecule that it is taken from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Domain {
+    /// The paper's example 8.1: labels, equalities and disequalities.
+    Labels,
+    /// Those, and the relations between markers.
+    Markers,
 }
 
 #[derive(Clone)]
@@ -27,8 +25,6 @@ pub(super) struct NameFacts {
     pub labels: Set,
     /// The scopes of `labels`.
     pub scopes: Set,
-    /// With any label but these, the context knows the name already. `None` says nothing.
-    pub hidden: Option<Set>,
     pub marker: MarkerNode,
     /// Created by this step, and so different from every other node.
     pub fresh: bool,
@@ -50,12 +46,12 @@ pub struct Molecule<'a> {
     pub(super) program: &'a Program,
     pub(super) names: Vec<NameFacts>,
     pub(super) markers: Vec<MarkerFacts>,
-    /// Sorted pairs of representatives, the smaller first, once closed.
+    /// Sorted pairs of representatives, the smaller first, after `sync`.
     pub(super) distinct_names: Vec<(NameNode, NameNode)>,
     pub(super) distinct_markers: Vec<(MarkerNode, MarkerNode)>,
-    pub(super) relations: Relations<NameNode>,
+    pub(super) extension: Option<Box<dyn MoleculeExtension>>,
     /// Whether something was learnt whose consequences are still to be drawn.
-    pub(super) open: bool,
+    pub(super) is_stale: bool,
     pub(super) contradictory: bool,
 }
 
@@ -67,8 +63,8 @@ impl<'a> Molecule<'a> {
             markers: Vec::with_capacity(24),
             distinct_names: Vec::new(),
             distinct_markers: Vec::new(),
-            relations: Relations::default(),
-            open: false,
+            extension: None,
+            is_stale: false,
             contradictory: false,
         };
         molecule.add_marker(Some(Set::of(Letter::EMPTY.0)), Some(MarkerNode::EMPTY));
@@ -82,8 +78,8 @@ impl<'a> Molecule<'a> {
         let (names, markers) = (take(&mut self.names), take(&mut self.markers));
         let (distinct_names, distinct_markers) =
             (take(&mut self.distinct_names), take(&mut self.distinct_markers));
-        let relations = take(&mut self.relations);
-        Molecule { names, markers, distinct_names, distinct_markers, relations, ..*self }
+        let extension = self.extension.take();
+        Molecule { names, markers, distinct_names, distinct_markers, extension, ..*self }
     }
 
     fn add_marker(&mut self, letters: Option<Set>, tail: Option<MarkerNode>) -> MarkerNode {
@@ -95,22 +91,15 @@ impl<'a> Molecule<'a> {
             tail,
             fresh: false,
         });
-        self.open = true;
+        self.is_stale = true;
         node
     }
 
     fn add_name(&mut self, labels: Set, marker: MarkerNode, fresh: bool) -> NameNode {
         let node = NameNode(self.names.len() as u32);
         let scopes = self.scopes_of(&labels);
-        self.names.push(NameFacts {
-            merged_into: node,
-            labels,
-            scopes,
-            hidden: None,
-            marker,
-            fresh,
-        });
-        self.open = true;
+        self.names.push(NameFacts { merged_into: node, labels, scopes, marker, fresh });
+        self.is_stale = true;
         node
     }
 
@@ -118,7 +107,7 @@ impl<'a> Molecule<'a> {
         labels.iter().map(|label| self.program[Variable(label)].scope.0).collect()
     }
 
-    /// Adds a thread that `atom` describes, and gives its marker and the names in its slots.
+    /// The paper's •: adds a thread that `atom` describes, and gives its marker and the names in its slots.
     pub fn add(&mut self, atom: &Atom) -> (MarkerNode, SmallVec<[NameNode; 6]>) {
         let (first_marker, first_name) = (self.markers.len() as u32, self.names.len() as u32);
         for node in atom.markers.iter().flat_map(|graph| &graph.nodes) {
@@ -137,18 +126,8 @@ impl<'a> Molecule<'a> {
         }
         let name = |class| NameNode(first_name + class);
         self.distinct_names.extend(atom.distinct.iter().map(|&(a, b)| (name(a), name(b))));
-        if let Some(Protocol { relations: Relations { fields, facts }, hidden, .. }) =
-            atom.protocol.as_deref()
-        {
-            for (node, hidden) in self.names[first_name as usize..].iter_mut().zip(hidden) {
-                node.hidden = Some(hidden.clone());
-            }
-            self.relations
-                .fields
-                .extend(fields.iter().map(|&(owner, key, value)| (name(owner), key, name(value))));
-            self.relations
-                .facts
-                .extend(facts.iter().map(|(fact, grounds)| (fact.map(name), grounds.clone())));
+        if let Some(theirs) = atom.extension.as_deref() {
+            self.extension.get_or_insert_with(|| theirs.for_molecule()).add(theirs, name(0));
         }
         (root(self, 0), atom.class_of.iter().map(|&class| name(class)).collect())
     }
@@ -158,8 +137,8 @@ impl<'a> Molecule<'a> {
         self.add_name(Set::of(variable.0), MarkerNode::EMPTY, false)
     }
 
-    /// One of the markers that the context makes for itself, each from the one before.
-    pub fn tick(&mut self, letter: Letter) -> MarkerNode {
+    /// A marker that is not new, of which only the newest letter is known.
+    pub fn marker_with(&mut self, letter: Letter) -> MarkerNode {
         self.add_marker(Some(Set::of(letter.0)), None)
     }
 
@@ -168,14 +147,13 @@ impl<'a> Molecule<'a> {
         self.add_name(Set::of(restriction.0), marker, false)
     }
 
-    /// `owner` must be new.
-    pub fn set_field(&mut self, owner: NameNode, key: Variable, value: NameNode) {
-        self.relations.fields.push((owner, key, value));
-        self.open = true;
+    /// Its extension, if it has one of this type.
+    pub fn extension<T: MoleculeExtension>(&self) -> Option<&T> {
+        (self.extension.as_deref()? as &dyn Any).downcast_ref()
     }
 
-    pub fn assume(&mut self, fact: Fact<NameNode>, grounds: Set) {
-        self.relations.facts.push((fact, grounds));
+    pub fn extension_mut<T: MoleculeExtension>(&mut self) -> Option<&mut T> {
+        (self.extension.as_deref_mut()? as &mut dyn Any).downcast_mut()
     }
 
     /// The paper's ν♯: the name that `restriction` creates in the thread stamped `marker`.
@@ -224,24 +202,6 @@ impl<'a> Molecule<'a> {
 
     pub fn labels(&self, node: NameNode) -> &Set {
         &self.name(node).labels
-    }
-
-    /// The labels with which the name may be one that the context does not know yet.
-    pub fn hidden(&self, node: NameNode) -> Set {
-        let mut labels = self.labels(node).clone();
-        self.name(node).hidden.iter().for_each(|hidden| _ = labels.intersect(hidden));
-        labels
-    }
-
-    /// Assumes that the context knows the name.
-    pub fn expose(&mut self, node: NameNode) {
-        let index = self.representative(node).0 as usize;
-        self.names[index].hidden = Some(Set::default());
-    }
-
-    pub fn has_fields(&self, node: NameNode) -> bool {
-        let owner = self.representative(node);
-        self.relations.fields.iter().any(|field| self.representative(field.0) == owner)
     }
 
     pub fn is_fresh(&self, node: NameNode) -> bool {
@@ -303,55 +263,12 @@ impl<'a> Molecule<'a> {
         marker: MarkerNode,
         names: impl Iterator<Item = NameNode>,
     ) -> Atom {
-        self.restricted_to(domain, marker, names, self.program.is_protocol)
+        self.restricted_to(domain, marker, names, self.extension.as_deref())
     }
 
-    /// What is known of one name, apart from all others.
+    /// What is known of one name, apart from all others and without the extension.
     pub fn project_name(&self, domain: Domain, name: NameNode) -> Atom {
-        self.restricted_to(domain, MarkerNode::EMPTY, [name].into_iter(), false)
-    }
-
-    /// Adds to `classes` the further ones.
-    fn protocol(&self, classes: &mut Vec<NameNode>) -> Protocol {
-        let is_constant = |node| {
-            self.labels(node)
-                .single()
-                .is_some_and(|label| self.program[Variable(label)].scope == Scope::TOP)
-        };
-        let held = classes.len();
-        for owner in 0..held {
-            for (_, value) in self.relations.fields_of(classes[owner]) {
-                class_of(classes, held, value, true);
-            }
-        }
-        let mut all = Relations::default();
-        for (fact, grounds) in &self.relations.facts {
-            all.add_fact(fact.map(|node| self.representative(node)), grounds.clone());
-        }
-        let (mut facts, mut grounds): (Vec<_>, Vec<_>) = all.facts.into_iter().unzip();
-        for (rule, premises) in derive(&self.program.rules, &mut facts, 0).0 {
-            let own = Set::of((self.program.points.len() + rule) as u32);
-            grounds.push(premises.iter().fold(own, |all, &premise| all.union(&grounds[premise])));
-        }
-        let mut relations = Relations::default();
-        for (fact, grounds) in facts.iter().zip(grounds) {
-            let is_kept = |node: &NameNode| classes.contains(node) || is_constant(*node);
-            if relations.facts.len() < MOST_FACTS && fact.arguments.iter().all(is_kept) {
-                let fact = fact.try_map(|node| class_of(classes, held, node, true));
-                relations.facts.extend(fact.map(|fact| (fact, grounds)));
-            }
-        }
-        for owner in 0..classes.len() {
-            for (key, value) in self.relations.fields_of(classes[owner]) {
-                relations.fields.extend(
-                    class_of(classes, held, value, false).map(|value| (owner as u32, key, value)),
-                );
-            }
-        }
-        let constants =
-            (0..).zip(&*classes).filter(|entry| is_constant(*entry.1)).map(|entry| entry.0);
-        let hidden = classes.iter().map(|&node| self.hidden(node)).collect();
-        Protocol { relations, constants: constants.collect(), hidden, cases: Vec::new() }
+        self.restricted_to(domain, MarkerNode::EMPTY, [name].into_iter(), None)
     }
 
     fn restricted_to(
@@ -359,14 +276,14 @@ impl<'a> Molecule<'a> {
         domain: Domain,
         marker: MarkerNode,
         names: impl Iterator<Item = NameNode>,
-        relates: bool,
+        extension: Option<&dyn MoleculeExtension>,
     ) -> Atom {
         let (class_of, mut classes) = classify(names.map(|name| self.representative(name)));
-        let protocol = relates.then(|| {
+        let extension = extension.map(|extension| {
             let mut all = classes.to_vec();
-            let protocol = self.protocol(&mut all);
+            let projected = extension.project(self, &mut all);
             classes = all.into();
-            Box::new(protocol)
+            projected
         });
         let labels: Vec<_> = classes.iter().map(|&class| self.labels(class).clone()).collect();
         let distinct =
@@ -385,6 +302,20 @@ impl<'a> Molecule<'a> {
                 |node| self.marker(node).tail.map(|tail| self.marker_representative(tail)),
             )
         });
-        Atom { class_of, labels, distinct, markers, protocol }
+        Atom { class_of, labels, distinct, markers, extension, alternatives: Box::default() }
+    }
+}
+
+impl Names for Molecule<'_> {
+    fn program(&self) -> &Program {
+        self.program
+    }
+
+    fn representative(&self, node: NameNode) -> NameNode {
+        Molecule::representative(self, node)
+    }
+
+    fn labels(&self, node: NameNode) -> &Set {
+        Molecule::labels(self, node)
     }
 }

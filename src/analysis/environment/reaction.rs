@@ -1,8 +1,14 @@
 //! An abstract step as the environments see it (figure 2): the threads that it uses and launches,
 //! and one molecule over all their names. It mirrors `semantics::Firing`.
+//!
+//! A calculus adds the threads with [`Reaction::actor`] (INPUT₀ and OUTPUT₀), and lets them
+//! [`communicate`](Reaction::communicate) (FETCH, ν♯ and `com`). The coalesced product adds the
+//! constraints of the partition, and [`Reaction::launched`] reads off the new atoms (GC).
 
 use super::guard_outcome::Test;
-use super::{Atom, Domain, GuardOutcome, MarkerNode, Molecule, NameNode, Presence, Set};
+use super::{
+    Atom, Domain, GuardOutcome, MarkerNode, Molecule, MoleculeExtension, NameNode, Presence, Set,
+};
 use crate::program::{
     BinderKind, Condition, GuardId, LaunchId, Letter, Point, Program, Scope, Variable,
 };
@@ -10,12 +16,16 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-/// A new name remembers this many of the values of its launch.
-const MOST_FIELDS: usize = 16;
-
 /// The marker and the variables that some threads share.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Frame(usize);
+
+/// A thread that takes part in a step, and the point that it takes.
+#[derive(Clone, Copy)]
+pub struct Party {
+    pub frame: Frame,
+    pub point: Point,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -46,6 +56,22 @@ pub struct Involved {
     pub test: Option<usize>,
 }
 
+/// What a [`Frame`] stands for.
+#[derive(Clone)]
+struct Environment {
+    marker: MarkerNode,
+    /// Sorted.
+    values: Vec<(Variable, NameNode)>,
+}
+
+/// A value that a variable receives, if a test succeeds.
+#[derive(Clone)]
+struct Binding {
+    variable: Variable,
+    name: NameNode,
+    test: Option<usize>,
+}
+
 #[derive(Clone)]
 pub struct Reaction<'a> {
     pub molecule: Molecule<'a>,
@@ -54,9 +80,8 @@ pub struct Reaction<'a> {
     pub names: Vec<(NameNode, Option<usize>)>,
     pub markers: Vec<(MarkerNode, Scope)>,
     program: &'a Program,
-    frames: Vec<(MarkerNode, Vec<(Variable, NameNode)>)>,
-    /// The values that variables receive, each under a test.
-    bound: Vec<(Variable, NameNode, Option<usize>)>,
+    frames: Vec<Environment>,
+    bound: Vec<Binding>,
     tests: Vec<Test>,
     known_tests: FxHashMap<(Frame, GuardId), usize>,
 }
@@ -78,8 +103,9 @@ impl<'a> Reaction<'a> {
     }
 
     /// The launch of the whole system.
-    pub fn start(program: &'a Program) -> Self {
+    pub fn start(program: &'a Program, extension: Option<Box<dyn MoleculeExtension>>) -> Self {
         let mut reaction = Self::new(program);
+        reaction.molecule.extension = extension;
         let constants = program
             .variables_of(BinderKind::Free)
             .map(|free| (free, reaction.molecule.constant(free)));
@@ -99,16 +125,16 @@ impl<'a> Reaction<'a> {
         self.threads.first().is_none_or(|thread| thread.role == Role::Launched)
     }
 
-    /// Adds a thread that takes `point`. The other branches of its choice share its fate.
-    pub fn party(&mut self, point: Point, atom: &Atom, role: Role) -> (Frame, Point) {
+    /// Adds a thread that takes `point`. The other branches of its choice go with it.
+    pub fn party(&mut self, point: Point, atom: &Atom, role: Role) -> Party {
         let program = self.program;
         let (marker, names) = self.molecule.add(atom);
         // Two threads with the same code have different markers.
         for twin in self.threads.iter().filter(|thread| thread.point == point) {
-            self.molecule.separate_markers(self.frames[twin.frame.0].0, marker);
+            self.molecule.separate_markers(self.frames[twin.frame.0].marker, marker);
         }
-        let frame = Frame(self.frames.len());
-        self.frames.push((marker, program.interface(point).iter().copied().zip(names).collect()));
+        let frame =
+            self.frame(marker, program.interface(point).iter().copied().zip(names).collect());
         for &branch in &program[program[point].site].points {
             let test =
                 if branch == point { None } else { self.test(frame, program[branch].condition) };
@@ -120,11 +146,11 @@ impl<'a> Reaction<'a> {
                 test,
             });
         }
-        (frame, point)
+        Party { frame, point }
     }
 
     /// Adds a thread that acts: it is consumed, unless it is a resource.
-    pub fn actor(&mut self, point: Point, atom: &Atom) -> (Frame, Point) {
+    pub fn actor(&mut self, point: Point, atom: &Atom) -> Party {
         self.party(
             point,
             atom,
@@ -132,18 +158,20 @@ impl<'a> Reaction<'a> {
         )
     }
 
-    /// Adds a row that the step only reads.
-    pub fn consult(&mut self, row: Point, atom: &Atom) -> Frame {
+    /// Adds an environment that the step only reads, and that is no thread.
+    pub fn consult(&mut self, point: Point, atom: &Atom) -> Frame {
         let (marker, names) = self.molecule.add(atom);
-        self.frames
-            .push((marker, self.program.interface(row).iter().copied().zip(names).collect()));
+        self.frame(marker, self.program.interface(point).iter().copied().zip(names).collect())
+    }
+
+    fn frame(&mut self, marker: MarkerNode, values: Vec<(Variable, NameNode)>) -> Frame {
+        self.frames.push(Environment { marker, values });
         Frame(self.frames.len() - 1)
     }
 
-    /// The context, as the partner that fetches a resource.
-    pub fn stranger(&mut self, context: Point) -> (Frame, Point) {
-        self.frames.push((self.molecule.tick(Letter::own(context)), Vec::new()));
-        (Frame(self.frames.len() - 1), context)
+    /// A partner that is no thread of the system, but can fetch a resource from `point`.
+    pub fn outsider(&mut self, point: Point, marker: MarkerNode) -> Party {
+        Party { frame: self.frame(marker, Vec::new()), point }
     }
 
     /// Says that a party, and so what it launches, stands elsewhere than the first.
@@ -154,30 +182,31 @@ impl<'a> Reaction<'a> {
     }
 
     pub fn name(&self, frame: Frame, variable: Variable) -> NameNode {
-        let values = &self.frames[frame.0].1;
+        let values = &self.frames[frame.0].values;
         let place = values.binary_search_by_key(&variable, |entry| entry.0);
         values[place.expect("a frame holds the variables of its threads")].1
     }
 
-    pub fn channel(&self, (frame, point): (Frame, Point)) -> Option<NameNode> {
+    pub fn channel(&self, Party { frame, point }: Party) -> Option<NameNode> {
         self.program[point].channel().map(|channel| self.name(frame, channel))
     }
 
-    pub fn place(&self, (frame, point): (Frame, Point)) -> Option<NameNode> {
+    pub fn place(&self, Party { frame, point }: Party) -> Option<NameNode> {
         self.program[point].place.map(|place| self.name(frame, place))
     }
 
     /// Two threads act on the same name, and at the same place, if they have any.
-    pub fn meet(&mut self, a: (Frame, Point), b: (Frame, Point)) {
+    pub fn meet(&mut self, a: Party, b: Party) {
         let pairs = [self.channel(a).zip(self.channel(b)), self.place(a).zip(self.place(b))];
         pairs.into_iter().flatten().for_each(|(a, b)| self.molecule.equate(a, b));
     }
 
-    pub fn communicate(&mut self, input: (Frame, Point), output: (Frame, Point)) {
+    /// The paper's `com`, then both continuations.
+    pub fn communicate(&mut self, input: Party, output: Party) {
         self.meet(input, output);
         let message =
-            self.program[output.1].message().iter().map(|&sent| self.name(output.0, sent));
-        let received = self.program[input.1].message().iter().copied().zip(message).collect();
+            self.program[output.point].message().iter().map(|&sent| self.name(output.frame, sent));
+        let received = self.program[input.point].message().iter().copied().zip(message).collect();
         self.take(input, Some(output), received);
         self.take(output, None, Vec::new());
     }
@@ -185,15 +214,15 @@ impl<'a> Reaction<'a> {
     /// Starts the continuation of a thread. A resource is fetched by its `partner`.
     pub fn take(
         &mut self,
-        (frame, point): (Frame, Point),
-        partner: Option<(Frame, Point)>,
+        Party { frame, point }: Party,
+        partner: Option<Party>,
         mut values: Vec<(Variable, NameNode)>,
     ) {
         let code = &self.program[point];
-        let own = self.frames[frame.0].0;
+        let own = self.frames[frame.0].marker;
         let word = match partner {
-            Some((fetcher, at)) if code.resource => {
-                Some((Letter::fetch(at), self.frames[fetcher.0].0))
+            Some(fetcher) if code.resource => {
+                Some((Letter::fetch(fetcher.point), self.frames[fetcher.frame.0].marker))
             }
             _ => code.renews.then_some((Letter::own(point), own)),
         };
@@ -259,49 +288,30 @@ impl<'a> Reaction<'a> {
         mut values: Vec<(Variable, NameNode)>,
     ) -> Frame {
         let launch = &self.program[id];
-        self.bound.extend(values.iter().map(|&(variable, name)| (variable, name, None)));
+        self.bound.extend(values.iter().map(|&(variable, name)| Binding {
+            variable,
+            name,
+            test: None,
+        }));
         values.extend(
             launch.declared.iter().map(|entry| (entry.0, self.molecule.declare(entry.0, marker))),
         );
         values.extend(launch.constants.iter().map(|&free| (free, self.molecule.constant(free))));
         values.sort();
-        let frame = Frame(self.frames.len());
-        self.frames.push((marker, values));
+        let frame = self.frame(marker, values);
         for &(parameter, argument, condition) in &launch.aliases {
-            let bound = (parameter, self.name(frame, argument), self.test(frame, condition));
-            self.bound.push(bound);
+            let (name, test) = (self.name(frame, argument), self.test(frame, condition));
+            self.bound.push(Binding { variable: parameter, name, test });
         }
         for &(restriction, condition) in &launch.declared {
-            let created = (self.name(frame, restriction), self.test(frame, condition));
-            self.names.push(created);
-            if self.program.is_protocol
-                && (self.program[restriction].kind == BinderKind::Restriction
-                    || self
-                        .program
-                        .context
-                        .as_ref()
-                        .is_some_and(|context| context.leak(restriction).is_some()))
-            {
-                self.remember_birth(frame, restriction);
+            let (name, test) = (self.name(frame, restriction), self.test(frame, condition));
+            self.names.push((name, test));
+            if let Some(extension) = &mut self.molecule.extension {
+                extension.declare(self.program, restriction, name, &self.frames[frame.0].values);
             }
-            self.bound.push((restriction, created.0, created.1));
+            self.bound.push(Binding { variable: restriction, name, test });
         }
         frame
-    }
-
-    /// Gives a new name its fields. A written name of the top level needs none to be found again.
-    fn remember_birth(&mut self, frame: Frame, restriction: Variable) {
-        let is_field = |entry: &&(Variable, NameNode)| {
-            let binder = &self.program[entry.0];
-            let is_made = binder.kind == BinderKind::Restriction && binder.scope != Scope::TOP;
-            entry.0 != restriction && (is_made || binder.kind == BinderKind::Parameter)
-        };
-        let owner = self.name(frame, restriction);
-        for &(key, value) in
-            self.frames[frame.0].1.iter().take(8 * MOST_FIELDS).filter(is_field).take(MOST_FIELDS)
-        {
-            self.molecule.set_field(owner, key, value);
-        }
     }
 
     /// The test of a guard. It is added if need be, after those of the guards around it.
@@ -326,22 +336,22 @@ impl<'a> Reaction<'a> {
         Some(self.known_tests[&(frame, innermost)])
     }
 
-    /// Closes the molecule and splits it on the guards. None is left if the threads cannot meet.
-    pub fn worlds(&mut self) -> Vec<GuardOutcome<'a>> {
+    /// SYNC, then a split on the guards. None is left if the threads cannot meet.
+    pub fn guard_outcomes(&mut self) -> Vec<GuardOutcome<'a>> {
         GuardOutcome::split(self.molecule.take(), &self.tests)
     }
 
-    pub fn may_launch(&self, world: &GuardOutcome, point: Point) -> bool {
+    pub fn may_launch(&self, outcome: &GuardOutcome, point: Point) -> bool {
         self.threads.iter().any(|thread| {
             (thread.role, thread.point) == (Role::Launched, point)
-                && world.presence(thread.test) != Presence::No
+                && outcome.presence(thread.test) != Presence::No
         })
     }
 
-    /// What is known of each thread that the step launches in `world`.
+    /// What is known of each thread that the step launches in `outcome`.
     pub fn launched(
         &self,
-        world: &GuardOutcome,
+        outcome: &GuardOutcome,
         domain: Domain,
     ) -> impl Iterator<Item = (Point, Rc<Atom>)> {
         // The branches of a choice hold the same names.
@@ -356,20 +366,24 @@ impl<'a> Reaction<'a> {
                         .map(|&variable| self.name(thread.frame, variable));
                     (
                         thread.point,
-                        Rc::new(molecule.project(domain, self.frames[thread.frame.0].0, names)),
+                        Rc::new(molecule.project(
+                            domain,
+                            self.frames[thread.frame.0].marker,
+                            names,
+                        )),
                     )
                 };
-                match world.presence(thread.test) {
+                match outcome.presence(thread.test) {
                     Presence::No => None,
                     Presence::Yes => {
                         let site = (thread.frame, self.program[thread.point].site);
                         last = last.take().filter(|last| last.0 == site);
                         let atom =
-                            &last.get_or_insert_with(|| (site, project(&world.molecule).1)).1;
+                            &last.get_or_insert_with(|| (site, project(&outcome.molecule).1)).1;
                         Some((thread.point, Rc::clone(atom)))
                     }
                     Presence::Maybe => {
-                        let mut molecule = world.molecule.clone();
+                        let mut molecule = outcome.molecule.clone();
                         let mut tests =
                             std::iter::successors(thread.test, |&test| self.tests[test].outer);
                         tests
@@ -382,9 +396,12 @@ impl<'a> Reaction<'a> {
     }
 
     /// The variables that the step gives a value to, with the labels of that value.
-    pub fn bound<'w>(&self, world: &'w GuardOutcome) -> impl Iterator<Item = (Variable, &'w Set)> {
+    pub fn bound<'w>(
+        &self,
+        outcome: &'w GuardOutcome,
+    ) -> impl Iterator<Item = (Variable, &'w Set)> {
         let present =
-            self.bound.iter().filter(move |bound| world.presence(bound.2) != Presence::No);
-        present.map(move |&(variable, name, _)| (variable, world.molecule.labels(name)))
+            self.bound.iter().filter(move |bound| outcome.presence(bound.test) != Presence::No);
+        present.map(move |bound| (bound.variable, outcome.molecule.labels(bound.name)))
     }
 }

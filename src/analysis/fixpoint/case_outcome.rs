@@ -7,7 +7,7 @@ use crate::analysis::partition::Unit;
 pub struct Note {
     pub unit: Option<Unit>,
     pub threads: Vec<Counter>,
-    pub fate: CaseOutcome,
+    pub outcome: CaseOutcome,
 }
 
 pub enum CaseOutcome {

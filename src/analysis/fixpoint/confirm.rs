@@ -1,11 +1,15 @@
-//! The pass that re-checks a fixpoint. It trusts neither the worklist nor anything that the
-//! iterator remembered: it finds every step afresh, applies it once, and sees that nothing grows.
+//! The pass that re-checks a fixpoint: F♯(F(n)) ⊑ F(n), which is all that soundness needs.
+//!
+//! It has no worklist and shares no cache with the iterator. It finds every step afresh, applies it
+//! once, and sees that the result lies in the last iterate.
 
-use super::Proceed;
-use super::round::Round;
-use super::{Iterates, Post, Problem, Reader, StepContext};
+use super::{Iterates, Post, Problem, Proceed, Reader, StepContext};
+use crate::analysis::contents::{Contents, Growth};
 use crate::analysis::environment::Set;
+use crate::lattice::Lattice;
+use crate::meter;
 use crate::sorted::SortDistinct;
+use std::rc::Rc;
 
 /// The evidence that the last iterate holds in every reachable configuration.
 pub struct Invariant {
@@ -16,10 +20,12 @@ pub struct Invariant {
 }
 
 pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Option<Invariant> {
+    // Each class still holds the rows and reductions that the iterator computed from it.
+    iterates.versions().for_each(|(_, version)| version.contents.release());
     let state = Reader::new(iterates, iterates.last());
     let reached: Vec<_> =
         problem.program.all_points().filter(|&point| state.atom(point).is_some()).collect();
-    let kinds = problem.calculus.explorer(problem)(&state, &reached)?;
+    let kinds = problem.calculus.step_lister(problem)(&state, &reached)?;
     let mut steps =
         kinds.iter().map(|kind| iterates.steps.id(kind).map(Some)).collect::<Option<Vec<_>>>()?;
     steps.push(None);
@@ -29,8 +35,6 @@ pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Optio
         fires: vec![false; iterates.steps.len()],
         origins: vec![Set::default(); problem.program.variables.len()],
     };
-    let is_single = |counter| iterates.is_single(problem.partition, counter);
-    let mut round = Round::new(problem, iterates, &is_single);
     for step in steps {
         let mut post = StepContext::run(
             problem,
@@ -47,11 +51,37 @@ pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Optio
             let origins = &mut invariant.origins[variable.0 as usize];
             *origins = origins.union(&labels);
         }
-        let overflows = post.overflows;
-        let (classes, points) = round.absorb(post);
-        if !proceed(iterates.last()) || overflows || !classes.is_empty() || !points.is_empty() {
+        // If the meter ended the step or the comparison early, `proceed` says no.
+        let is_within = includes(problem, iterates, &post);
+        if !proceed(iterates.last()) || !is_within {
             return None;
         }
     }
     Some(invariant)
+}
+
+/// Whether the last iterate includes what a step adds.
+fn includes(problem: Problem, iterates: &Iterates, post: &Post) -> bool {
+    let last = iterates.last();
+    // The branches of a choice come in a row, and mostly share both atoms.
+    let mut earlier = None;
+    let environments = post.environments.iter().all(|(point, new)| {
+        let Some((_, old)) = iterates.atom(*point, last) else { return false };
+        let pair = Some((std::ptr::from_ref(old), Rc::as_ptr(new)));
+        if std::mem::replace(&mut earlier, pair) == pair {
+            return true;
+        }
+        meter::spend(new.size());
+        !meter::is_over() && old.includes(new)
+    });
+    let is_single = |counter| iterates.is_single(problem.partition, counter);
+    let contents = post.contents.iter().all(|(unit, update)| {
+        meter::spend(20);
+        let old = match iterates.class(unit, last) {
+            Some(version) => Rc::clone(&version.contents),
+            None => Rc::new(Contents::point(problem.settings.components, &[])),
+        };
+        !meter::is_over() && !update.add_to(&mut Growth::new(old, &is_single))
+    });
+    !post.overflows && environments && contents
 }

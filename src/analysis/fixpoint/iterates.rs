@@ -3,7 +3,7 @@
 use crate::analysis::contents::{Contents, Counter, Interval, Kind};
 use crate::analysis::environment::Atom;
 use crate::analysis::partition::{Partition, StepId, Steps, Unit};
-use crate::program::Point;
+use crate::program::{Point, Program};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -14,6 +14,7 @@ pub struct Iterates {
     pub tried: Vec<Vec<Tried>>,
     /// About how many intervals and terms they store.
     pub size: usize,
+    last: usize,
     /// The branches of a choice mostly share theirs.
     pub(super) atoms: Vec<Vec<(usize, Rc<Atom>)>>,
     /// In order of appearance.
@@ -37,12 +38,38 @@ pub struct Tried {
     pub points: SmallVec<[Point; 2]>,
 }
 
+/// A piece of an iterate that a step can read.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Slot {
+    Point(Point),
+    Class(Unit),
+    /// Which classes there are.
+    Classes,
+}
+
+/// Where an iterate differs from the one before.
+pub(super) struct Difference {
+    pub atoms: FxHashMap<Point, Rc<Atom>>,
+    /// Sorted.
+    pub classes: Vec<(Unit, ClassVersion)>,
+    pub size: usize,
+}
+
 impl Iterates {
+    /// Iterate 0 alone.
+    pub(super) fn bottom(program: &Program, partition: &Partition, mut steps: Steps) -> Self {
+        if partition.has_tuples() {
+            steps.count_births();
+        }
+        Self::new(program.points.len(), steps)
+    }
+
     pub fn new(points: usize, steps: Steps) -> Self {
         Self {
             steps,
             tried: vec![Vec::new()],
             size: 0,
+            last: 0,
             atoms: vec![Vec::new(); points],
             classes: Vec::new(),
             positions: FxHashMap::default(),
@@ -50,7 +77,29 @@ impl Iterates {
     }
 
     pub fn last(&self) -> usize {
-        self.tried.len() - 1
+        self.last
+    }
+
+    /// Stores the next iterate, and gives what changed.
+    pub(super) fn push(&mut self, next: Difference) -> Vec<Slot> {
+        self.last += 1;
+        self.size += next.size;
+        let mut changed = Vec::new();
+        for (point, atom) in next.atoms {
+            self.atoms[point.0 as usize].push((self.last, atom));
+            changed.push(Slot::Point(point));
+        }
+        for (unit, version) in next.classes {
+            changed.push(Slot::Class(unit.clone()));
+            let position = self.position(unit);
+            let versions = &mut self.classes[position].1;
+            match versions.last() {
+                Some(old) => old.contents.release(),
+                None => changed.push(Slot::Classes),
+            }
+            versions.push(version);
+        }
+        changed
     }
 
     /// The environments at `point` in an iterate, and the iterate since which they are so.

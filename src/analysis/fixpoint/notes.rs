@@ -1,8 +1,8 @@
 //! The cases of a step and what became of them, for people. No result depends on this.
 
-use super::contents::Part;
-use super::partition_cases::{Share, wholes};
-use super::product::Weighed;
+use super::ClassEffects;
+use super::coalesced_product::CountedCase;
+use super::partition_cases::{ClassOfCase, partition_cases};
 use super::{CaseOutcome, Note, StepContext};
 use crate::analysis::contents::Change;
 use crate::analysis::environment::Molecule;
@@ -20,12 +20,21 @@ impl StepContext<'_> {
         }
     }
 
-    pub fn note_kept(&mut self, unit: &Unit, part: &Part, change: &Change, born: bool) {
+    pub fn note_kept(&mut self, unit: &Unit, part: &ClassEffects, change: &Change, born: bool) {
         self.note_case(unit, part, || CaseOutcome::Kept { change: change.clone(), born });
     }
 
-    pub fn note_case(&mut self, unit: &Unit, part: &Part, fate: impl FnOnce() -> CaseOutcome) {
-        self.note(|| Note { unit: Some(unit.clone()), threads: part.counters(), fate: fate() });
+    pub fn note_case(
+        &mut self,
+        unit: &Unit,
+        part: &ClassEffects,
+        outcome: impl FnOnce() -> CaseOutcome,
+    ) {
+        self.note(|| Note {
+            unit: Some(unit.clone()),
+            threads: part.counters(),
+            outcome: outcome(),
+        });
     }
 
     /// Notes the cases that the counts strike out, and those next to a listed case, by one thread,
@@ -33,26 +42,26 @@ impl StepContext<'_> {
     pub(super) fn note_discarded(
         &mut self,
         groups: &[Group],
-        weighed: &[Weighed],
+        counted: &[CountedCase],
         molecule: &Molecule,
     ) {
-        if let Some(noted) = &mut self.post.wholes {
-            let share = |one: &Weighed| Share {
+        if let Some(noted) = &mut self.post.partition_cases {
+            let class = |one: &CountedCase| ClassOfCase {
                 unit: one.case.unit.clone(),
                 part: one.part.clone(),
                 survives: one.survives(),
             };
-            let cases: Vec<_> = weighed.iter().map(|one| (&one.case, share(one))).collect();
-            noted.extend(wholes(groups, &cases, molecule));
+            let cases: Vec<_> = counted.iter().map(|one| (&one.case, class(one))).collect();
+            noted.extend(partition_cases(groups, &cases, molecule));
         }
-        for Weighed { case, part, .. } in weighed.iter().filter(|case| !case.survives()) {
+        for CountedCase { case, part, .. } in counted.iter().filter(|case| !case.survives()) {
             self.note_case(&case.unit, part, || CaseOutcome::Lacks(part.needs().to_vec()));
         }
-        let mut note = |unit: &Unit, threads, fate| {
-            self.note(|| Note { unit: Some(unit.clone()), threads, fate })
+        let mut note = |unit: &Unit, threads, outcome| {
+            self.note(|| Note { unit: Some(unit.clone()), threads, outcome })
         };
-        for Weighed { case, part, .. } in
-            weighed.iter().filter(|case| !case.part.needs().is_empty()).take(MOST_NEIGHBOURS)
+        for CountedCase { case, part, .. } in
+            counted.iter().filter(|case| !case.part.needs().is_empty()).take(MOST_NEIGHBOURS)
         {
             let threads = part.counters();
             for (index, group) in groups.iter().enumerate().take(MOST_NEIGHBOURS) {
@@ -87,9 +96,9 @@ impl StepContext<'_> {
     }
 
     /// Notes the cases that survived the first round of a product, but not the last.
-    pub(super) fn note_unmatched(&mut self, first: &[Weighed], last: &[Weighed]) {
-        for Weighed { case, part, .. } in first.iter().filter(|case| case.survives()) {
-            let same = |other: &Weighed| {
+    pub(super) fn note_unmatched(&mut self, first: &[CountedCase], last: &[CountedCase]) {
+        for CountedCase { case, part, .. } in first.iter().filter(|case| case.survives()) {
+            let same = |other: &CountedCase| {
                 other.survives()
                     && other.case.unit == case.unit
                     && other.part.counters() == part.counters()

@@ -1,37 +1,42 @@
 //! The cases of a step as the paper lists them: pairs (∼, A). No result depends on this.
 //!
-//! The analysis weighs one class at a time. A whole case is a choice of such classes that has each
+//! The analysis looks at one class at a time. A whole case is a choice of such classes that has each
 //! thread of the step in one of them, and that the environments allow together.
 
-use super::contents::Part;
+use super::ClassEffects;
 use crate::analysis::environment::Molecule;
 use crate::analysis::partition::Unit;
 use crate::analysis::partition::cases::{Case, Group};
 
 /// There is a Bell number of them.
-const MOST_WHOLES: usize = 60;
+const MOST_CASES: usize = 60;
 const MOST_TRIES: usize = 3000;
 
 /// One class of a whole case.
 #[derive(Clone)]
-pub struct Share {
+pub struct ClassOfCase {
     pub unit: Unit,
-    pub part: Part,
+    pub part: ClassEffects,
     /// Whether the counts allow it.
     pub survives: bool,
 }
 
-pub type Whole = Vec<Share>;
+/// A pair (∼, A).
+pub type PartitionCase = Vec<ClassOfCase>;
 
 /// The first whole cases, those that the counts allow before the others as far as may be.
-pub fn wholes(groups: &[Group], cases: &[(&Case, Share)], molecule: &Molecule) -> Vec<Whole> {
+pub fn partition_cases(
+    groups: &[Group],
+    cases: &[(&Case, ClassOfCase)],
+    molecule: &Molecule,
+) -> Vec<PartitionCase> {
     let leader = |case: &Case| &groups[case.members[0]].value;
     let mut order: Vec<_> = cases.iter().collect();
     order.sort_by_key(|entry| entry.1.survives);
     let mut found = Vec::new();
-    let mut pending = vec![(Vec::<&(&Case, Share)>::new(), molecule.clone())];
+    let mut pending = vec![(Vec::<&(&Case, ClassOfCase)>::new(), molecule.clone())];
     for _ in 0..MOST_TRIES {
-        let Some((chosen, molecule)) = pending.pop().filter(|_| found.len() < MOST_WHOLES) else {
+        let Some((chosen, molecule)) = pending.pop().filter(|_| found.len() < MOST_CASES) else {
             break;
         };
         let placed = |group: &usize| chosen.iter().any(|entry| entry.0.members.contains(group));

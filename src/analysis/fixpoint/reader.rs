@@ -3,6 +3,7 @@
 
 use super::Iterates;
 use super::caps::MOST_CACHED_TERMS;
+use super::iterates::Slot;
 use crate::analysis::contents::{Change, Counter, Interval, Reduced};
 use crate::analysis::environment::Atom;
 use crate::analysis::partition::Unit;
@@ -12,18 +13,10 @@ use smallvec::SmallVec;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Slot {
-    Point(Point),
-    Class(Unit),
-    /// Which classes there are.
-    Classes,
-}
-
 /// A counter for each thread that a step needs in one class.
 pub type Needs = SmallVec<[Counter; 4]>;
 
-/// A call of [`Reader::holding`], and whether it found a class.
+/// A call of [`Reader::sync`], and whether it found a class.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Query {
     pub unit: Unit,
@@ -66,12 +59,21 @@ pub struct Reader<'a> {
     iterates: &'a Iterates,
     iterate: usize,
     pub(super) reads: RefCell<Reads>,
-    pub(super) reductions: RefCell<Reductions>,
+    reductions: Rc<RefCell<Reductions>>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(iterates: &'a Iterates, iterate: usize) -> Self {
-        Self { iterates, iterate, reads: RefCell::default(), reductions: RefCell::default() }
+        Self::with(iterates, iterate, Rc::default())
+    }
+
+    /// `reductions` must be those of the classes as they are in this iterate.
+    pub(super) fn with(
+        iterates: &'a Iterates,
+        iterate: usize,
+        reductions: Rc<RefCell<Reductions>>,
+    ) -> Self {
+        Self { iterates, iterate, reads: RefCell::default(), reductions }
     }
 
     /// Whether a class differs from the iterate before.
@@ -89,7 +91,7 @@ impl<'a> Reader<'a> {
         self.iterates.units(self.iterate)
     }
 
-    /// The counters of a class that may not be 0. This read is not recorded: it is for explorers.
+    /// The counters of a class that may not be 0. This read is not recorded: it is for listing steps.
     pub fn counters(&self, unit: &Unit) -> impl Iterator<Item = Counter> + use<'a> {
         self.iterates
             .class(unit, self.iterate)
@@ -97,8 +99,8 @@ impl<'a> Reader<'a> {
             .flat_map(|version| version.contents.counters())
     }
 
-    /// The paper's SYNC: the classes of `unit` that are born and hold a thread for each of `needed`.
-    pub fn holding(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
+    /// The paper's SYNC on contents: the classes of `unit` that are born and hold a thread for each of `needed`.
+    pub fn sync(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
         let reduced = self.reduce(unit, needed);
         let query = Query {
             unit: unit.clone(),
@@ -120,7 +122,9 @@ impl<'a> Reader<'a> {
         let absorbs = class.is_some_and(|class| {
             changes.iter().all(|change| class.contents.absorbs(&query.needs, change, is_single))
         });
-        self.reads.borrow_mut().queries.extend(absorbs.then(|| query.clone()));
+        if absorbs {
+            self.reads.borrow_mut().queries.push(query.clone());
+        }
         absorbs
     }
 

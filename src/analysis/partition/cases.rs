@@ -73,7 +73,7 @@ impl Effect {
 }
 
 impl Group {
-    /// Whether the group has a class in every concrete step of this world.
+    /// Whether the group has a class in every concrete step of this outcome of the guards.
     pub fn is_certain(&self) -> bool {
         self.effects.iter().any(|effect| effect.certain)
     }
@@ -195,13 +195,13 @@ pub fn label_tuples<'s>(
 pub fn keyed_threads(
     partition: &Partition,
     reaction: &Reaction,
-    world: &GuardOutcome,
+    outcome: &GuardOutcome,
 ) -> impl Iterator<Item = (Value, Effect)> {
-    let molecule = &world.molecule;
+    let molecule = &outcome.molecule;
     let present =
-        reaction.threads.iter().filter(|thread| world.presence(thread.test) != Presence::No);
+        reaction.threads.iter().filter(|thread| outcome.presence(thread.test) != Presence::No);
     present.flat_map(move |thread| {
-        let certain = world.presence(thread.test) == Presence::Yes;
+        let certain = outcome.presence(thread.test) == Presence::Yes;
         let node = |variable| molecule.representative(reaction.name(thread.frame, variable));
         partition.memberships(thread.point).iter().map(move |&(counter, ref key)| {
             let value = match key {
@@ -218,14 +218,15 @@ pub fn groups(
     program: &Program,
     partition: &Partition,
     reaction: &Reaction,
-    world: &GuardOutcome,
+    outcome: &GuardOutcome,
 ) -> Vec<Group> {
-    let molecule = &world.molecule;
+    let molecule = &outcome.molecule;
     let mut entries: Vec<(Value, Option<Effect>)> = Vec::with_capacity(8);
-    entries
-        .extend(keyed_threads(partition, reaction, world).map(|(key, effect)| (key, Some(effect))));
+    entries.extend(
+        keyed_threads(partition, reaction, outcome).map(|(key, effect)| (key, Some(effect))),
+    );
     if partition.has_name_classes() {
-        let created = reaction.names.iter().filter(|name| world.presence(name.1) != Presence::No);
+        let created = reaction.names.iter().filter(|name| outcome.presence(name.1) != Presence::No);
         entries.extend(
             created.map(|name| (Value::Names(smallvec![molecule.representative(name.0)]), None)),
         );

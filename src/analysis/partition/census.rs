@@ -135,8 +135,10 @@ impl Census<'_> {
 
     fn record(&mut self, transition: &Transition, steps: &Steps) {
         let (program, partition) = (self.program, self.partition);
-        for &name in transition.names.iter().filter(|_| partition.has_name_classes()) {
-            self.tally(ComputationUnit::Names(smallvec![name]));
+        if partition.has_name_classes() {
+            for &name in &transition.names {
+                self.tally(ComputationUnit::Names(smallvec![name]));
+            }
         }
         for &(marker, scope) in
             transition.markers.iter().filter(|new| partition.has_instance_classes(program, new.1))

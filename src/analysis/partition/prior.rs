@@ -40,7 +40,7 @@ impl Prior {
             let mut all = guards(program, points.clone());
             all.extend(others.flat_map(|condition| chain(program, condition)));
             all.sort_distinct();
-            // The guards inside a new ambient make worlds too, and are not counted here.
+            // The guards inside a new ambient split the step too, and are not counted here.
             let is_deep = points.clone().any(|point| program[point].is_ambient());
             let guarded = points
                 .filter(|&point| program[point].condition.is_some() && program[point].is_thread());
@@ -70,7 +70,7 @@ impl Prior {
         self.live.as_ref().is_some_and(|live| !live.contains(kind))
     }
 
-    /// The guarded points that a step may or may not launch, if each of its worlds decides them.
+    /// The guarded points that a step may or may not launch, if each outcome of its guards decides them.
     pub fn optional_points(&self, kind: &StepKind) -> impl Iterator<Item = Point> {
         let parties = kind.iter().filter_map(|point| self.guarded.get(point.0 as usize));
         let decided = parties.clone().map(|party| party.0).sum::<usize>() <= MOST_GUARDS;

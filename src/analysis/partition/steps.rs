@@ -71,7 +71,8 @@ impl Steps {
             let kind = self.steps[index].0.clone();
             let crowded = kind.iter().all(|point| self.partners[point] > MOST_PARTNERS)
                 && !self.named.contains(&kind);
-            let optional: Vec<_> = self.prior.optional_points(&kind).filter(|_| !crowded).collect();
+            let optional: Vec<_> =
+                if crowded { Vec::new() } else { self.prior.optional_points(&kind).collect() };
             for point in optional {
                 let counter = self.intern(History::Without(kind.clone(), point));
                 self.omissions.entry(StepId(index as u32)).or_default().push((point, counter));

@@ -1,21 +1,23 @@
 //! The situations of each step of mobile ambients.
 
-use crate::analysis::environment::{Frame, Location, Role};
+use crate::analysis::environment::{Location, Party, Role};
 use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting::{Finder, effect, holders};
 use crate::program::{Action, Point};
 use crate::syntax::ast::Capability;
 
 /// `parties` are the step's threads, in the order of its kind.
-pub fn find(finder: &mut Finder, parties: &[(Frame, Point)]) {
+pub fn find(finder: &mut Finder, parties: &[Party]) {
     for host in finder.context.state.units() {
         let Unit::Inside(place, _) = *host else { continue };
         match *parties {
-            [mover, target, capability] => finder.travel(host, place, mover, target, capability.1),
-            [opener, opened] if finder.problem.program[opened.1].is_ambient() => {
-                finder.open(host, place, opener.1, opened.1)
+            [mover, target, capability] => {
+                finder.travel(host, place, mover, target, capability.point)
             }
-            _ => finder.local(host, place, parties[0].1),
+            [opener, opened] if finder.problem.program[opened.point].is_ambient() => {
+                finder.open(host, place, opener.point, opened.point)
+            }
+            _ => finder.local(host, place, parties[0].point),
         };
     }
     if finder.found {
@@ -29,8 +31,8 @@ impl Finder<'_, '_> {
         &mut self,
         host: &Unit,
         place: Place,
-        mover: (Frame, Point),
-        target: (Frame, Point),
+        mover: Party,
+        target: Party,
         capability: Point,
     ) -> Option<()> {
         let partition = self.problem.partition;
@@ -38,7 +40,7 @@ impl Finder<'_, '_> {
             self.problem.program[capability].action,
             Action::Capability(Capability::In, _)
         );
-        let (moving, targeted) = (Place::Ambient(mover.1), Place::Ambient(target.1));
+        let (moving, targeted) = (Place::Ambient(mover.point), Place::Ambient(target.point));
         let (before, after) = if enters { (place, targeted) } else { (targeted, place) };
         let (in_host, in_target) = if enters {
             (Role::Consumed, Role::Launched)
@@ -46,7 +48,7 @@ impl Finder<'_, '_> {
             (Role::Launched, Role::Consumed)
         };
 
-        self.may_hold(host, target.1)?;
+        self.may_hold(host, target.point)?;
         let inside =
             [effect(capability, Role::Consumed)].into_iter().chain(self.launched(Location::Here));
         let traveller =
@@ -54,12 +56,12 @@ impl Finder<'_, '_> {
         let entered = self.ready(
             partition.inside(targeted, place),
             self.reaction.channel(target),
-            [effect(mover.1, in_target)],
+            [effect(mover.point, in_target)],
         )?;
         let around = self.ready(
             host.clone(),
             None,
-            [effect(target.1, Role::Kept), effect(mover.1, in_host)],
+            [effect(target.point, Role::Kept), effect(mover.point, in_host)],
         )?;
         self.becomes(traveller, partition.inside(moving, after), true, None);
         self.stays(entered, true);
@@ -80,12 +82,13 @@ impl Finder<'_, '_> {
     }
 
     /// Ambients that take no part in the step, but whose name one of its threads holds.
-    fn bystanders(&mut self, parties: &[(Frame, Point)]) {
-        let (reaction, molecule, state) = (self.reaction, &self.world.molecule, self.context.state);
+    fn bystanders(&mut self, parties: &[Party]) {
+        let (reaction, molecule, state) =
+            (self.reaction, &self.outcome.molecule, self.context.state);
         for &(owner, _) in &self.problem.partition.owners {
-            for (name, _) in holders::effects_by_name(self.problem, reaction, self.world, owner) {
-                let bears = |party: &(Frame, Point)| {
-                    party.1 == owner
+            for (name, _) in holders::effects_by_name(self.problem, reaction, self.outcome, owner) {
+                let bears = |party: &Party| {
+                    party.point == owner
                         && reaction
                             .channel(*party)
                             .is_some_and(|own| molecule.compare(own, name) == Some(true))

@@ -3,7 +3,9 @@
 use super::situations;
 use crate::analysis::contents::Kind;
 use crate::analysis::environment::{Reaction, Role};
-use crate::analysis::fixpoint::{Abstraction, Explorer, MOST_STEPS, Problem, Reader, StepContext};
+use crate::analysis::fixpoint::{
+    Abstraction, MOST_STEPS, Problem, Reader, StepContext, StepLister,
+};
 use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting;
 use crate::meter;
@@ -19,7 +21,7 @@ impl Abstraction for AmbientSteps {
         nesting::start(context);
     }
 
-    fn explorer<'a>(&self, problem: Problem<'a>) -> Explorer<'a> {
+    fn step_lister<'a>(&self, problem: Problem<'a>) -> StepLister<'a> {
         Box::new(move |state, _| candidates(problem, state))
     }
 
@@ -41,7 +43,9 @@ impl Abstraction for AmbientSteps {
                 reaction.meet(target, capability);
                 reaction.take(capability, None, Vec::new());
             }
-            [input, output] if program[input.1].is_input() => reaction.communicate(input, output),
+            [input, output] if program[input.point].is_input() => {
+                reaction.communicate(input, output)
+            }
             [opener, opened] => {
                 reaction.meet(opener, opened);
                 reaction.take(opener, Some(opened), Vec::new());

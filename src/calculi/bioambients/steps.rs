@@ -2,7 +2,7 @@
 
 use super::semantics::direction;
 use crate::analysis::environment::{Location, Reaction, Role};
-use crate::analysis::fixpoint::{Abstraction, Explorer, MOST_STEPS, Problem, StepContext};
+use crate::analysis::fixpoint::{Abstraction, MOST_STEPS, Problem, StepContext, StepLister};
 use crate::analysis::partition::cases::Effect;
 use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting::{self, Finder, effect};
@@ -20,10 +20,10 @@ impl Abstraction for BioSteps {
     }
 
     /// A merge is one kind of step for each ambient that it may dissolve.
-    fn explorer<'a>(&self, Problem { program, .. }: Problem<'a>) -> Explorer<'a> {
+    fn step_lister<'a>(&self, Problem { program, .. }: Problem<'a>) -> StepLister<'a> {
         let ambients: Vec<_> =
             program.all_points().filter(|&point| program[point].is_ambient()).collect();
-        let mut pairs = ports::explorer(program);
+        let mut pairs = ports::step_lister(program);
         Box::new(move |state, changed| {
             let mut kinds = Vec::new();
             for kind in pairs(state, changed)? {
@@ -49,10 +49,12 @@ impl Abstraction for BioSteps {
             parties.push(reaction.actor(point, atom));
         }
         if direction(&program[step[0]]) != Direction::Local {
-            reaction.set_apart(parties[1].0);
+            reaction.set_apart(parties[1].frame);
         }
         match *parties {
-            [input, output] if program[input.1].is_input() => reaction.communicate(input, output),
+            [input, output] if program[input.point].is_input() => {
+                reaction.communicate(input, output)
+            }
             [first, second, ..] => {
                 reaction.meet(first, second);
                 reaction.take(first, None, Vec::new());

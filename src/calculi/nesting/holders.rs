@@ -6,8 +6,8 @@
 //! exist only once its request has left.
 
 use crate::analysis::environment::{GuardOutcome, NameNode, Presence, Reaction, Role};
+use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::fixpoint::Problem;
-use crate::analysis::fixpoint::contents::Part;
 use crate::analysis::partition::cases::Effect;
 use crate::program::Point;
 use crate::sorted::merged;
@@ -17,15 +17,15 @@ use smallvec::{SmallVec, smallvec};
 pub fn effects_by_name(
     problem: Problem,
     reaction: &Reaction,
-    world: &GuardOutcome,
+    outcome: &GuardOutcome,
     owner: Point,
 ) -> Vec<(NameNode, SmallVec<[Effect; 4]>)> {
-    let (mut by_name, molecule) = (Vec::new(), &world.molecule);
+    let (mut by_name, molecule) = (Vec::new(), &outcome.molecule);
     let Some(restriction) = problem.partition.owned_name(owner) else { return by_name };
     for thread in
         reaction.threads.iter().filter(|thread| thread.role != Role::Kept && thread.point != owner)
     {
-        let presence = world.presence(thread.test);
+        let presence = outcome.presence(thread.test);
         if presence == Presence::No {
             continue;
         }
@@ -50,15 +50,15 @@ pub fn effects_by_name(
 /// Adds to `part` the effects on the holders of `name`, which the ambient `owner` bears.
 /// `None` is a name that existed before the step, and of which nothing else is known.
 pub fn add_effects(
-    part: &mut Part,
+    part: &mut ClassEffects,
     problem: Problem,
     reaction: &Reaction,
-    world: &GuardOutcome,
+    outcome: &GuardOutcome,
     owner: Point,
     name: Option<NameNode>,
 ) {
-    let molecule = &world.molecule;
-    for (held, effects) in effects_by_name(problem, reaction, world, owner) {
+    let molecule = &outcome.molecule;
+    for (held, effects) in effects_by_name(problem, reaction, outcome, owner) {
         let same = match name {
             Some(name) => molecule.compare(name, held),
             None => molecule.is_fresh(held).then_some(false),

@@ -6,16 +6,20 @@
 pub mod holders;
 
 use crate::analysis::contents::{Change, Contents, Counter, Kind, Reduced};
-use crate::analysis::environment::{GuardOutcome, Location, NameNode, Presence, Reaction, Role};
-use crate::analysis::fixpoint::contents::Part;
+use crate::analysis::environment::{
+    GuardOutcome, Location, NameNode, Party, Presence, Reaction, Role,
+};
+use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::fixpoint::{CaseOutcome, Problem, StepContext, Update};
 use crate::analysis::partition::cases::Effect;
 use crate::analysis::partition::{Place, Unit, threads};
 use crate::program::Point;
+use crate::protocols;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-enum Outcome {
+/// What becomes of the class of one ambient.
+enum AmbientUpdate {
     /// The ambient keeps its unit. The step counts in its history if it took part.
     Stays {
         from: Rc<Reduced>,
@@ -29,20 +33,20 @@ enum Outcome {
 /// An ambient that can play its part.
 pub struct Ready {
     unit: Unit,
-    part: Part,
+    part: ClassEffects,
     from: Rc<Reduced>,
 }
 
-/// Gathers the updates of every situation of one step, in one world.
+/// Gathers the updates of every situation of one step, in one outcome of the guards.
 pub struct Finder<'a, 'c> {
     pub context: &'a mut StepContext<'c>,
     pub problem: Problem<'c>,
     pub reaction: &'a Reaction<'a>,
-    pub world: &'a GuardOutcome<'a>,
+    pub outcome: &'a GuardOutcome<'a>,
     /// Whether there is a situation.
     pub found: bool,
     history: SmallVec<[u32; 4]>,
-    outcomes: Vec<(Unit, Part, Outcome)>,
+    updates: Vec<(Unit, ClassEffects, AmbientUpdate)>,
 }
 
 pub fn effect(point: Point, role: Role) -> Effect {
@@ -51,9 +55,13 @@ pub fn effect(point: Point, role: Role) -> Effect {
 
 /// Launches the system.
 pub fn start(context: &mut StepContext) {
-    react(Reaction::start(context.problem.program), context, |finder| {
-        let part = Part { effects: finder.launched(Location::Here).collect(), ..Part::default() };
-        finder.outcomes.push((Unit::Inside(Place::Top, None), part, Outcome::Born));
+    let program = context.problem.program;
+    react(Reaction::start(program, protocols::extension(program)), context, |finder| {
+        let part = ClassEffects {
+            effects: finder.launched(Location::Here).collect(),
+            ..ClassEffects::default()
+        };
+        finder.updates.push((Unit::Inside(Place::Top, None), part, AmbientUpdate::Born));
         finder.happens_in(Place::Top, Place::Top);
     });
 }
@@ -64,33 +72,33 @@ pub fn react<'a>(
     context: &mut StepContext<'a>,
     find: impl Fn(&mut Finder),
 ) {
-    for mut world in context.worlds(&mut reaction) {
-        let (problem, history) = (context.problem, context.history_in(&reaction, &world));
+    for mut outcome in context.guard_outcomes(&mut reaction) {
+        let (problem, history) = (context.problem, context.history_in(&reaction, &outcome));
         let mut finder = Finder {
             context,
             problem,
             reaction: &reaction,
-            world: &world,
+            outcome: &outcome,
             found: false,
             history,
-            outcomes: Vec::new(),
+            updates: Vec::new(),
         };
         match problem.partition.is_located() {
             true => find(&mut finder),
             false => finder.found = true,
         }
-        let Finder { found, history, outcomes, .. } = finder;
+        let Finder { found, history, updates, .. } = finder;
         // The global class, if there is one, has its say too.
-        if !found || !context.settle(&reaction, &mut world) {
+        if !found || !context.coalesced_post(&reaction, &mut outcome) {
             continue;
         }
-        for (unit, part, outcome) in outcomes {
-            match outcome {
-                Outcome::Stays { from, took_part } => {
+        for (unit, part, update) in updates {
+            match update {
+                AmbientUpdate::Stays { from, took_part } => {
                     context.update(&unit, from, &part, if took_part { &history } else { &[] })
                 }
-                Outcome::Born => context.create(&unit, &part, &[]),
-                Outcome::Becomes(contents, change) => {
+                AmbientUpdate::Born => context.create(&unit, &part, &[]),
+                AmbientUpdate::Becomes(contents, change) => {
                     context.note_kept(&unit, &part, &change, false);
                     context.post.contents.push((unit, Update::Arrival(contents)));
                 }
@@ -107,7 +115,7 @@ impl<'a> Finder<'a, '_> {
         for (index, ambient) in reaction.threads.iter().enumerate() {
             if ambient.role != Role::Launched
                 || !program[ambient.point].is_ambient()
-                || self.world.presence(ambient.test) == Presence::No
+                || self.outcome.presence(ambient.test) == Presence::No
             {
                 continue;
             }
@@ -116,36 +124,36 @@ impl<'a> Finder<'a, '_> {
                 Location::There => there,
                 Location::Inside(outer) => Place::Ambient(reaction.threads[outer].point),
             };
-            let mut part = Part {
+            let mut part = ClassEffects {
                 effects: self.launched(Location::Inside(index)).collect(),
-                ..Part::default()
+                ..ClassEffects::default()
             };
-            let name = reaction.channel((ambient.frame, ambient.point));
+            let name = reaction.channel(Party { frame: ambient.frame, point: ambient.point });
             holders::add_effects(
                 &mut part,
                 self.problem,
                 reaction,
-                self.world,
+                self.outcome,
                 ambient.point,
                 name,
             );
-            self.outcomes.push((
+            self.updates.push((
                 self.problem.partition.inside(Place::Ambient(ambient.point), parent),
                 part,
-                Outcome::Born,
+                AmbientUpdate::Born,
             ));
         }
     }
 
     /// The effects on the threads that stand there, but for the ambients that the step needs.
     pub fn effects(&self, location: Location) -> impl Iterator<Item = Effect> + use<'a> {
-        let (program, world) = (self.reaction.program(), self.world);
+        let (program, outcome) = (self.reaction.program(), self.outcome);
         let own = self.reaction.threads.iter().filter(move |thread| {
             thread.location == location
                 && (thread.role == Role::Launched || !program[thread.point].is_ambient())
         });
         own.filter_map(move |thread| {
-            let presence = world.presence(thread.test);
+            let presence = outcome.presence(thread.test);
             let certain = presence == Presence::Yes;
             (presence != Presence::No)
                 .then_some(Effect { certain, ..effect(thread.point, thread.role) })
@@ -177,8 +185,8 @@ impl<'a> Finder<'a, '_> {
             let (old, new) =
                 (partition.inside(child, Place::Ambient(label)), partition.inside(child, place));
             if old != new
-                && state.holding(&old, &[]).is_some()
-                && state.holding(&dissolved.unit, &[counter]).is_some()
+                && state.sync(&old, &[]).is_some()
+                && state.sync(&dissolved.unit, &[counter]).is_some()
                 && let Some(ready) = self.ready(old, None, [])
             {
                 self.becomes(ready, new, false, None);
@@ -190,12 +198,16 @@ impl<'a> Finder<'a, '_> {
 
     /// An ambient that need only exist.
     pub fn idle(&self, unit: Unit) -> Option<Ready> {
-        Some(Ready { from: self.context.state.holding(&unit, &[])?, unit, part: Part::default() })
+        Some(Ready {
+            from: self.context.state.sync(&unit, &[])?,
+            unit,
+            part: ClassEffects::default(),
+        })
     }
 
     /// Passes over the units that have nothing to do with the step, without a note.
     pub fn may_hold(&self, unit: &Unit, point: Point) -> Option<()> {
-        self.context.state.holding(unit, &[threads(point)]).map(drop)
+        self.context.state.sync(unit, &[threads(point)]).map(drop)
     }
 
     pub fn ready(
@@ -204,11 +216,12 @@ impl<'a> Finder<'a, '_> {
         name: Option<NameNode>,
         effects: impl IntoIterator<Item = Effect>,
     ) -> Option<Ready> {
-        let mut part = Part { effects: effects.into_iter().collect(), ..Part::default() };
+        let mut part =
+            ClassEffects { effects: effects.into_iter().collect(), ..ClassEffects::default() };
         if let Unit::Inside(Place::Ambient(owner), _) = unit {
-            holders::add_effects(&mut part, self.problem, self.reaction, self.world, owner, name);
+            holders::add_effects(&mut part, self.problem, self.reaction, self.outcome, owner, name);
         }
-        let from = self.context.state.holding(&unit, &part.needs());
+        let from = self.context.state.sync(&unit, &part.needs());
         if from.is_none() {
             self.context.note_case(&unit, &part, || CaseOutcome::Lacks(part.needs().to_vec()));
         }
@@ -216,13 +229,13 @@ impl<'a> Finder<'a, '_> {
     }
 
     pub fn stays(&mut self, Ready { unit, part, from }: Ready, took_part: bool) {
-        self.outcomes.push((unit, part, Outcome::Stays { from, took_part }));
+        self.updates.push((unit, part, AmbientUpdate::Stays { from, took_part }));
     }
 
     pub fn becomes(&mut self, ready: Ready, unit: Unit, took_part: bool, gained: Option<Contents>) {
         let change = ready.part.change(if took_part { &self.history } else { &[] }, false);
         let contents = ready.from.apply(&change);
         let contents = gained.map(|gained| contents.sum(&gained)).unwrap_or(contents);
-        self.outcomes.push((unit, ready.part, Outcome::Becomes(contents, change)));
+        self.updates.push((unit, ready.part, AmbientUpdate::Becomes(contents, change)));
     }
 }

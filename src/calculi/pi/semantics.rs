@@ -15,8 +15,8 @@ pub fn is_exposed(
     thread: &Thread,
     point: Point,
 ) -> bool {
-    program.context.is_some()
-        && thread.channel(program, point).is_some_and(|name| configuration.ledger.knows(name))
+    let known = &configuration.ledger.known;
+    !known.is_empty() && thread.channel(program, point).is_some_and(|name| known.contains(&name))
 }
 
 impl Rules for PiRules {

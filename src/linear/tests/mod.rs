@@ -1,2 +1,3 @@
+mod dual;
 mod numbers;
 mod simplex;

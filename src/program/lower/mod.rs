@@ -78,9 +78,9 @@ impl<'a> Lowering<'a> {
             let scope = self.program.add_scope();
             let mut parameters = self.binders(&definition.parameters, BinderKind::Parameter, scope);
             // A call runs where its caller stands.
-            parameters.extend(
-                has_places.then(|| self.binder(&hidden("@"), BinderKind::Parameter, scope)),
-            );
+            if has_places {
+                parameters.push(self.binder(&hidden("@"), BinderKind::Parameter, scope));
+            }
             let launch = self.program.add_launch(scope);
             self.program.definitions.push((definition.name.clone(), launch));
             self.definitions.insert(&definition.name.text, (launch, parameters));
@@ -88,7 +88,7 @@ impl<'a> Lowering<'a> {
         self.term(Body { place: self.program.home, ..Body::of(None, root) }, &file.system);
         for definition in written() {
             let (launch, parameters) = self.definitions[definition.name.text.as_str()].clone();
-            let place = parameters.last().copied().filter(|_| has_places);
+            let place = if has_places { parameters.last().copied() } else { None };
             let body =
                 Body { owner: None, launch, names: &definition.parameters, parameters, place };
             self.term(body, &definition.body);
@@ -228,6 +228,7 @@ impl<'a> Lowering<'a> {
             span: name.span,
             kind,
             scope,
+            is_external: false,
             inverse: None,
             row: None,
         })

@@ -33,7 +33,10 @@ impl<'a> Lowering<'a> {
         mut variables: Vec<Variable>,
         scope: Scope,
     ) -> Vec<Variable> {
-        for variable in variables.clone().into_iter().filter(|_| !self.paths.known.is_empty()) {
+        if self.paths.known.is_empty() {
+            return variables;
+        }
+        for variable in variables.clone() {
             let (text, span) = (self.program[variable].text.clone(), self.program[variable].span);
             let names: Vec<_> = (1..=self.paths.longest())
                 .map(|step| Name { text: format!("{text}.{step}"), span })
@@ -192,7 +195,9 @@ impl<'a> Lowering<'a> {
                     (Paths::text(std::slice::from_ref(step)), action)
                 })
                 .collect();
-            steps.extend(path.is_empty().then(|| (Paths::text(path), Action::Silent)));
+            if path.is_empty() {
+                steps.push((Paths::text(path), Action::Silent));
+            }
             let mut chain = Vec::new();
             for ((text, action), number) in steps.into_iter().zip(&mut copies) {
                 let point = self.copy(label, number, text, action, at);

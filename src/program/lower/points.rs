@@ -222,7 +222,9 @@ impl<'a> Lowering<'a> {
             Action::Seal { name, key, fields } => held.extend(fields.iter().chain([name, key])),
             _ => {}
         }
-        held.extend(code.message().iter().filter(|_| code.is_output()));
+        if code.is_output() {
+            held.extend(code.message());
+        }
         held.extend(self.program.tested(code.condition));
         held.extend(self.mentioned.get(&point).into_iter().flatten());
         let held = sorted(held);

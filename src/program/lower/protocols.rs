@@ -16,7 +16,7 @@ const MOST_ORIGINS: usize = 2_000_000;
 /// Of the names of any further restriction, only the label is known to have leaked.
 const MOST_LEAKS: usize = 200;
 
-type Outcome = Result<(), Box<Diagnostic>>;
+type OrRefusal = Result<(), Box<Diagnostic>>;
 
 impl<'a> Lowering<'a> {
     /// Each seal is a new name, launched beside the output with its row. `made` counts them.
@@ -145,7 +145,7 @@ fn unknown(program: &Program, name: &Name, message: String) -> Box<Diagnostic> {
 }
 
 /// A spelling in `[x in {a}]` covers every restriction of it, as in an assertion.
-pub fn resolve_families(program: &mut Program) -> Outcome {
+pub fn resolve_families(program: &mut Program) -> OrRefusal {
     if program.families.is_empty() {
         return Ok(());
     }
@@ -169,7 +169,7 @@ pub fn resolve_families(program: &mut Program) -> Outcome {
     Ok(())
 }
 
-pub fn add_context(program: &mut Program, lines: &[Public], open: bool) -> Outcome {
+pub fn add_context(program: &mut Program, lines: &[Public], open: bool) -> OrRefusal {
     if !open && lines.is_empty() {
         return Ok(());
     }
@@ -210,6 +210,7 @@ pub fn add_context(program: &mut Program, lines: &[Public], open: bool) -> Outco
                 span,
                 kind,
                 scope,
+                is_external: kind == BinderKind::Auxiliary,
                 inverse: None,
                 row: None,
             })

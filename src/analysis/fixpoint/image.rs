@@ -1,4 +1,4 @@
-//! F♯(F(n)), gathered one step at a time.
+//! F(n) ⊔ F♯(F(n)), the abstract counterpart of section 7.2, gathered one step at a time.
 
 use super::{Iterates, Post, Problem, Update};
 use crate::analysis::contents::{Contents, Counter, Growth};
@@ -12,34 +12,68 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// The join of an iterate with the results of steps, where it differs from that iterate.
-pub(super) struct Round<'a> {
+pub(super) struct Image<'a> {
     iterates: &'a Iterates,
     unborn: Rc<Contents>,
     is_single: &'a dyn Fn(Counter) -> bool,
-    pub atoms: FxHashMap<Point, Rc<Atom>>,
-    pub growths: FxHashMap<Unit, Growth<'a>>,
+    atoms: FxHashMap<Point, Rc<Atom>>,
+    growths: FxHashMap<Unit, Growth<'a>>,
     /// How many intervals and terms these hold.
+    pub size: usize,
+    /// Whether a step had too many cases, so that this is incomplete.
+    pub overflows: bool,
+}
+
+/// A finished [`Image`].
+pub(super) struct Increase {
+    pub atoms: FxHashMap<Point, Rc<Atom>>,
+    /// Sorted.
+    pub classes: Vec<(Unit, Contents)>,
     pub size: usize,
 }
 
-impl<'a> Round<'a> {
-    pub(super) fn new(
+/// Whether a step can happen, and the classes and points at which it leaves the iterate.
+pub(super) struct Gain {
+    pub fired: bool,
+    pub classes: Vec<Unit>,
+    pub points: Vec<Point>,
+}
+
+impl<'a> Image<'a> {
+    pub fn new(
         problem: Problem,
         iterates: &'a Iterates,
         is_single: &'a dyn Fn(Counter) -> bool,
     ) -> Self {
         let unborn = Rc::new(Contents::point(problem.settings.components, &[]));
         let (atoms, growths) = Default::default();
-        Self { iterates, unborn, is_single, atoms, growths, size: 0 }
+        Self { iterates, unborn, is_single, atoms, growths, size: 0, overflows: false }
     }
 
-    /// Joins `post`, and gives the classes and points at which it is not within the iterate.
-    pub(super) fn absorb(&mut self, post: Post) -> (Vec<Unit>, Vec<Point>) {
-        let last = self.iterates.last();
-        let (mut classes, mut points) = (Vec::new(), Vec::new());
+    /// How many classes the steps have touched.
+    pub fn classes(&self) -> usize {
+        self.growths.len()
+    }
+
+    pub fn join(&mut self, post: Post) -> Gain {
+        self.overflows |= post.overflows;
+        let points = self.join_environments(&post.environments);
+        Gain { fired: post.fired, classes: self.join_contents(post.contents), points }
+    }
+
+    pub fn finish(self) -> Increase {
+        let grown =
+            self.growths.into_iter().filter_map(|(unit, growth)| Some((unit, growth.finish()?)));
+        let mut classes: Vec<_> = grown.collect();
+        classes.sort_by(|a, b| a.0.cmp(&b.0));
+        Increase { atoms: self.atoms, classes, size: self.size }
+    }
+
+    fn join_environments(&mut self, environments: &[(Point, Rc<Atom>)]) -> Vec<Point> {
+        let (last, mut points) = (self.iterates.last(), Vec::new());
         // The branches of a choice come in a row, and mostly ask the same question.
         let mut earlier = None;
-        for (point, atom) in post.environments.iter().take_while(|_| !meter::is_over()) {
+        for (point, atom) in environments.iter().take_while(|_| !meter::is_over()) {
             let old = self.iterates.atom(*point, last).map(|version| version.1);
             let known = self.atoms.get(point).cloned();
             let question =
@@ -60,9 +94,17 @@ impl<'a> Round<'a> {
             }
             let Some((_, Some(joined), _)) = &earlier else { continue };
             points.push(*point);
-            self.atoms.extend(joined.clone().map(|joined| (*point, joined)));
+            if let Some(joined) = joined {
+                self.atoms.insert(*point, Rc::clone(joined));
+            }
         }
-        for (unit, update) in post.contents.into_iter().take_while(|_| !meter::is_over()) {
+        points.sort_distinct();
+        points
+    }
+
+    fn join_contents(&mut self, contents: Vec<(Unit, Update)>) -> Vec<Unit> {
+        let (last, mut classes) = (self.iterates.last(), Vec::new());
+        for (unit, update) in contents.into_iter().take_while(|_| !meter::is_over()) {
             let growth = self.growths.entry(unit.clone()).or_insert_with(|| {
                 Growth::new(
                     self.iterates
@@ -74,20 +116,18 @@ impl<'a> Round<'a> {
             });
             self.size -= growth.size();
             meter::spend(20);
-            let enlarges = match update {
-                Update::Step { from, change, .. } => growth.add_step(&from, &change),
-                Update::Birth(contents) | Update::Arrival(contents) => growth.add(&contents),
-            };
+            let enlarges = update.add_to(growth);
             self.size += growth.size();
-            classes.extend(enlarges.then_some(unit));
+            if enlarges {
+                classes.push(unit);
+            }
         }
         classes.sort_distinct();
-        points.sort_distinct();
-        (classes, points)
+        classes
     }
 }
 
-/// `None` if the iterate's `old` atom includes the `new` one. Otherwise, what the round's `known`
+/// `None` if the iterate's `old` atom includes the `new` one. Otherwise, what the image's `known`
 /// one becomes, if it grows.
 fn join(new: &Rc<Atom>, old: Option<&Atom>, known: Option<&Atom>) -> Option<Option<Rc<Atom>>> {
     old.is_none_or(|old| !old.includes(new)).then(|| match (known, old) {

@@ -5,7 +5,6 @@
 //! - Names with one marker come from one scope, and the top level's marker alone is empty.
 //! - Names with one marker are equal if each scope leaves them one label.
 //! - A marker that is one of its own tails is empty.
-//! - Equal names have equal fields.
 
 use super::{MarkerNode, Molecule, NameNode, Set};
 use crate::meter;
@@ -26,11 +25,11 @@ impl Molecule<'_> {
         merged.merged_into = kept;
         let (labels, marker, fresh) =
             (std::mem::take(&mut merged.labels), merged.marker, merged.fresh);
-        if let Some(hidden) = merged.hidden.take() {
-            narrow(&mut self.names[kept.0 as usize].hidden, &hidden);
+        if let Some(extension) = &mut self.extension {
+            extension.merge(kept, a.max(b));
         }
         self.contradictory |= fresh || self.name(kept).fresh;
-        self.open = true;
+        self.is_stale = true;
         self.restrict(kept, &labels);
         self.equate_markers(self.name(kept).marker, marker);
     }
@@ -48,7 +47,7 @@ impl Molecule<'_> {
                 (merged.letters.take(), merged.scopes.take(), merged.tail, merged.fresh);
             let kept = &mut self.markers[a.min(b).0 as usize];
             self.contradictory |= fresh || kept.fresh;
-            self.open = true;
+            self.is_stale = true;
             for (own, other) in [(&mut kept.letters, letters), (&mut kept.scopes, scopes)] {
                 if let Some(other) = other {
                     narrow(own, &other);
@@ -67,7 +66,7 @@ impl Molecule<'_> {
         if shrinks {
             self.names[index].scopes = self.scopes_of(&self.names[index].labels);
             self.contradictory |= self.names[index].labels.is_empty();
-            self.open = true;
+            self.is_stale = true;
         }
         shrinks
     }
@@ -77,20 +76,21 @@ impl Molecule<'_> {
         let index = self.marker_representative(node).0 as usize;
         let shrinks = narrow(&mut self.markers[index].scopes, scopes);
         self.contradictory |= self.scopes(node).is_empty();
-        self.open |= shrinks;
+        self.is_stale |= shrinks;
         shrinks
     }
 
-    /// Draws every consequence, and says whether the molecule can still describe anything.
+    /// The paper's SYNC, for the constraints added so far: draws every consequence, and says
+    /// whether the molecule can still describe anything.
     #[must_use]
     pub fn sync(&mut self) -> bool {
-        while self.open && !self.contradictory {
+        while self.is_stale && !self.contradictory {
             meter::spend(6 * (self.names.len() + self.markers.len()));
             self.gather_scopes();
-            self.open = false;
-            self.settle_markers();
-            self.settle_names();
-            self.settle_fields();
+            self.is_stale = false;
+            self.sync_markers();
+            self.sync_names();
+            self.sync_extension();
         }
         meter::spend(10 + self.distinct_names.len() + self.names.len());
         let mut names = std::mem::take(&mut self.distinct_names);
@@ -102,17 +102,13 @@ impl Molecule<'_> {
         !self.contradictory
     }
 
-    fn settle_fields(&mut self) {
-        let mut fields = std::mem::take(&mut self.relations.fields);
-        meter::spend(4 * fields.len());
-        for field in &mut fields {
-            *field = (self.representative(field.0), field.1, self.representative(field.2));
+    fn sync_extension(&mut self) {
+        let Some(mut extension) = self.extension.take() else { return };
+        let equal = extension.sync(self);
+        self.extension = Some(extension);
+        for (a, b) in equal {
+            self.equate(a, b);
         }
-        fields.sort_distinct();
-        for two in fields.windows(2).filter(|two| (two[0].0, two[0].1) == (two[1].0, two[1].1)) {
-            self.equate(two[0].2, two[1].2);
-        }
-        self.relations.fields = fields;
     }
 
     fn gather_scopes(&mut self) {
@@ -124,7 +120,7 @@ impl Molecule<'_> {
         }
     }
 
-    fn settle_markers(&mut self) {
+    fn sync_markers(&mut self) {
         let mut words = SmallVec::<[(u32, MarkerNode, MarkerNode); 16]>::new();
         for node in (0..self.markers.len() as u32).map(MarkerNode) {
             let facts = &mut self.markers[node.0 as usize];
@@ -170,7 +166,7 @@ impl Molecule<'_> {
         false
     }
 
-    fn settle_names(&mut self) {
+    fn sync_names(&mut self) {
         let mut determined = SmallVec::<[(MarkerNode, u32, NameNode); 16]>::new();
         for node in (0..self.names.len() as u32).map(NameNode) {
             let facts = &self.names[node.0 as usize];

@@ -3,13 +3,14 @@
 //! The environments list the cases of a step, the counts strike some out, and what is left narrows
 //! the molecule, until neither has more to say. Both analyses then take their results from that.
 
-use super::contents::Part;
+use super::ClassEffects;
 use super::{CaseOutcome, Note, StepContext};
 use crate::analysis::contents::Reduced;
 use crate::analysis::environment::{GuardOutcome, Molecule, Reaction};
 use crate::analysis::partition::Unit;
 use crate::analysis::partition::cases::{self, Case, Group, Value};
 use crate::meter;
+use crate::program::Variable;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -18,16 +19,16 @@ const MOST_RELATED_GROUPS: usize = 12;
 
 /// A case, and what the counts say of it.
 #[derive(Clone)]
-pub(super) struct Weighed {
+pub(super) struct CountedCase {
     pub case: Case,
-    pub part: Part,
+    pub part: ClassEffects,
     /// The class before the step, if it can be one that exists.
     old: Option<Rc<Reduced>>,
     /// Whether it can be one that this step creates.
     new: bool,
 }
 
-impl Weighed {
+impl CountedCase {
     pub fn survives(&self) -> bool {
         self.old.is_some() || self.new
     }
@@ -35,37 +36,43 @@ impl Weighed {
 
 impl<'a> StepContext<'a> {
     /// The outcomes of the guards of `reaction`. There is none if its threads cannot meet.
-    pub fn worlds(&mut self, reaction: &mut Reaction<'a>) -> Vec<GuardOutcome<'a>> {
-        let worlds = reaction.worlds();
-        if worlds.is_empty() {
-            self.note(|| Note { unit: None, threads: Vec::new(), fate: CaseOutcome::CannotMeet });
+    pub fn guard_outcomes(&mut self, reaction: &mut Reaction<'a>) -> Vec<GuardOutcome<'a>> {
+        let outcomes = reaction.guard_outcomes();
+        if outcomes.is_empty() {
+            self.note(|| Note {
+                unit: None,
+                threads: Vec::new(),
+                outcome: CaseOutcome::CannotMeet,
+            });
         }
         if !self.problem.settings.coalesced {
-            worlds.iter().for_each(|world| self.add_environments(reaction, world));
+            outcomes.iter().for_each(|outcome| self.add_environments(reaction, outcome));
         }
-        worlds
+        outcomes
     }
 
-    /// Applies a step, or the launch of the system, in one world. Says whether it can happen.
-    pub fn settle(&mut self, reaction: &Reaction, world: &mut GuardOutcome) -> bool {
+    /// The POST of the coalesced product, for one outcome of the guards. It is ⊥, and this is false,
+    /// if either analysis rules out every case.
+    pub fn coalesced_post(&mut self, reaction: &Reaction, outcome: &mut GuardOutcome) -> bool {
         let mut first = None;
         let survivors = loop {
             let groups =
-                cases::groups(self.problem.program, self.problem.partition, reaction, world);
-            let Some(cases) = cases::enumerate(&groups, &world.molecule) else {
+                cases::groups(self.problem.program, self.problem.partition, reaction, outcome);
+            let Some(cases) = cases::enumerate(&groups, &outcome.molecule) else {
                 self.post.overflows = true;
                 return false;
             };
             let cases = cases.into_iter().take_while(|_| !meter::is_over());
-            let weighed: Vec<_> =
-                cases.map(|case| self.weigh(case, &groups, reaction, &world.molecule)).collect();
+            let counted: Vec<_> = cases
+                .map(|case| self.count_case(case, &groups, reaction, &outcome.molecule))
+                .collect();
             if self.post.notes.is_some() && first.is_none() {
-                self.note_discarded(&groups, &weighed, &world.molecule);
-                first = Some(weighed.clone());
+                self.note_discarded(&groups, &counted, &outcome.molecule);
+                first = Some(counted.clone());
             }
-            match narrow(&groups, &weighed, &mut world.molecule) {
-                Narrowing::Stable => break Some(weighed),
-                Narrowing::Changed if world.molecule.sync() => {}
+            match narrow(&groups, &counted, &mut outcome.molecule) {
+                Narrowing::Stable => break Some(counted),
+                Narrowing::Changed if outcome.molecule.sync() => {}
                 _ => break None,
             }
         };
@@ -73,42 +80,44 @@ impl<'a> StepContext<'a> {
             self.note_unmatched(&first, survivors.as_deref().unwrap_or_default());
         }
         let Some(survivors) = survivors else { return false };
-        let history = self.history_in(reaction, world);
+        let history = self.history_in(reaction, outcome);
         survivors
             .iter()
             .take_while(|_| !meter::is_over())
             .for_each(|case| self.apply(case, &history));
         if self.problem.settings.coalesced {
-            self.add_environments(reaction, world);
+            self.add_environments(reaction, outcome);
         }
         self.post.fired = true;
         true
     }
 
-    /// The history counters that the step adds to in one world.
-    pub fn history_in(&self, reaction: &Reaction, world: &GuardOutcome) -> SmallVec<[u32; 4]> {
-        let omitted = self.omissions.iter().filter(|entry| !reaction.may_launch(world, entry.0));
+    /// The history counters that the step adds to in one outcome of the guards.
+    pub fn history_in(&self, reaction: &Reaction, outcome: &GuardOutcome) -> SmallVec<[u32; 4]> {
+        let omitted = self.omissions.iter().filter(|entry| !reaction.may_launch(outcome, entry.0));
         self.history.iter().copied().chain(omitted.map(|entry| entry.1)).collect()
     }
 
-    fn add_environments(&mut self, reaction: &Reaction, world: &GuardOutcome) {
-        let launched = reaction.launched(world, self.problem.settings.domain);
+    fn add_environments(&mut self, reaction: &Reaction, outcome: &GuardOutcome) {
+        let launched = reaction.launched(outcome, self.problem.settings.domain);
         self.post.environments.extend(launched.take_while(|_| !meter::is_over()));
         if let Some(bound) = &mut self.post.bound {
-            bound
-                .extend(reaction.bound(world).map(|(variable, labels)| (variable, labels.clone())));
+            bound.extend(
+                reaction.bound(outcome).map(|(variable, labels)| (variable, labels.clone())),
+            );
         }
     }
 
-    fn weigh(
+    /// The paper's `old(P)`: what the class of a case can have held before the step.
+    fn count_case(
         &self,
         case: Case,
         groups: &[Group],
         reaction: &Reaction,
         molecule: &Molecule,
-    ) -> Weighed {
+    ) -> CountedCase {
         let members = || case.members.iter().map(|&group| &groups[group]);
-        let part = Part {
+        let part = ClassEffects {
             effects: members().flat_map(|group| group.effects.iter().copied()).collect(),
             undecided: case.undecided.iter().map(|&group| groups[group].effects.clone()).collect(),
         };
@@ -120,8 +129,8 @@ impl<'a> StepContext<'a> {
         let fresh = reaction.is_start()
             || members().any(|group| group.born)
             || tuple.iter().any(|&name| molecule.is_fresh(name));
-        let old = if fresh { None } else { self.state.holding(&case.unit, &needs) };
-        Weighed {
+        let old = if fresh { None } else { self.state.sync(&case.unit, &needs) };
+        CountedCase {
             new: needs.is_empty() && (fresh || self.is_undeclared(&case.unit)),
             old,
             case,
@@ -129,23 +138,21 @@ impl<'a> StepContext<'a> {
         }
     }
 
-    /// No step declares a tuple of names, nor one that the context invents. Such a class is born
-    /// when a thread first enters it.
+    /// No launch declares a tuple of names, nor an external name. Such a class is born when a thread
+    /// first enters it.
     fn is_undeclared(&self, unit: &Unit) -> bool {
         let program = self.problem.program;
+        let is_external = |&label: &Variable| program[label].is_external;
         match unit {
-            Unit::Names(labels) => {
-                labels.len() > 1 || labels.iter().any(|&label| program.is_invented(label))
+            Unit::Names(labels) => labels.len() > 1 || labels.iter().any(is_external),
+            Unit::Instance(scope) => {
+                program.scopes[scope.0 as usize].first().is_some_and(is_external)
             }
-            Unit::Instance(scope) => program
-                .context
-                .as_ref()
-                .is_some_and(|context| program[context.invented].scope == *scope),
             Unit::Inside(..) => false,
         }
     }
 
-    fn apply(&mut self, Weighed { case, part, old, new }: &Weighed, history: &[u32]) {
+    fn apply(&mut self, CountedCase { case, part, old, new }: &CountedCase, history: &[u32]) {
         // The step counts in the history of a class only if one of its threads is there.
         let certain = part.effects.iter().any(|effect| effect.certain);
         let possible = !part.effects.is_empty() || !part.undecided.is_empty();
@@ -153,14 +160,13 @@ impl<'a> StepContext<'a> {
             self.update(&case.unit, old.clone(), part, history);
         }
         if *new && possible {
-            let birth = self
-                .birth
-                .filter(|_| matches!(&case.unit, Unit::Names(labels) if labels.len() > 1));
+            let is_tuple = matches!(&case.unit, Unit::Names(labels) if labels.len() > 1);
+            let birth = if is_tuple { self.birth } else { None };
             let history: SmallVec<[u32; 4]> = history.iter().copied().chain(birth).collect();
             self.create(&case.unit, part, &history);
         }
         if *new && !certain && !self.is_undeclared(&case.unit) {
-            self.create(&case.unit, &Part::default(), &[]);
+            self.create(&case.unit, &ClassEffects::default(), &[]);
         }
     }
 }
@@ -172,20 +178,22 @@ enum Narrowing {
     Impossible,
 }
 
-fn narrow(groups: &[Group], weighed: &[Weighed], molecule: &mut Molecule) -> Narrowing {
+/// Tells the molecule what all the surviving cases agree on.
+fn narrow(groups: &[Group], counted: &[CountedCase], molecule: &mut Molecule) -> Narrowing {
     let mut left = vec![Vec::new(); groups.len()];
-    for Weighed { case, .. } in weighed.iter().filter(|case| case.survives()) {
+    for CountedCase { case, .. } in counted.iter().filter(|case| case.survives()) {
         case.members.iter().chain(&case.undecided).for_each(|&group| left[group].push(case));
     }
     let certain = || (0..groups.len()).filter(|&group| groups[group].is_certain());
     if certain().any(|group| left[group].is_empty()) {
         return Narrowing::Impossible;
     }
-    if weighed.iter().all(Weighed::survives) {
+    if counted.iter().all(CountedCase::survives) {
         return Narrowing::Stable;
     }
     let mut learnt = Vec::new();
-    for a in certain().filter(|_| groups.len() <= MOST_RELATED_GROUPS) {
+    let related = if groups.len() <= MOST_RELATED_GROUPS { groups.len() } else { 0 };
+    for a in certain().take(related) {
         for b in
             certain().filter(|&b| groups[a].value.compare(&groups[b].value, molecule).is_none())
         {

@@ -1,10 +1,10 @@
-//! What an atom of a protocol knows besides: birth fields, and the facts that must hold.
+//! What is known of the names of a protocol: their birth fields, and the facts that must hold.
 //!
 //! A name remembers the values that its launch had: these are its fields, and equal names have
 //! equal ones. So an atom can speak of names that its thread does not hold, one field away from
 //! those that it does, and of the top level's. They are its further classes.
 
-use super::Set;
+use crate::analysis::environment::Set;
 use crate::program::{Fact, Variable};
 
 /// An atom stops adding further classes, and facts, once it has this many.

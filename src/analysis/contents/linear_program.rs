@@ -39,13 +39,13 @@ pub fn bound_nearby(
         {
             break;
         }
-        let mut program = Program::new(Tableau::new([]), bounds);
+        let mut program = LinearProgram::new(Tableau::new([]), bounds);
         for &position in reach.rows.iter().take_while(|_| !meter::is_over()) {
             program.require((rows.row)(position).clone(), Interval::ZERO, Source::Row(position));
         }
         program.tie_flags(&reach);
         let sources = std::mem::take(&mut program.sources);
-        if let Outcome::Bounded(optimum) = program.maximise(objective.clone())
+        if let Maximum::Bounded(optimum) = program.maximise(objective.clone())
             && optimum.value.floor() <= *limit
         {
             return Some((optimum, sources));
@@ -120,20 +120,20 @@ pub enum Source {
     Ceiling(Variable),
 }
 
-pub enum Outcome {
+pub enum Maximum {
     Empty,
     Bounded(Optimum),
     Unbounded,
 }
 
-pub struct Program<'a> {
+pub struct LinearProgram<'a> {
     tableau: Tableau<'a>,
     /// The system's variables, then a slack variable for each of `sources`.
     bounds: Vec<Interval>,
     sources: Vec<Source>,
 }
 
-impl<'a> Program<'a> {
+impl<'a> LinearProgram<'a> {
     pub fn new(tableau: Tableau<'a>, bounds: &[Interval]) -> Self {
         Self { tableau, bounds: bounds.to_vec(), sources: Vec::new() }
     }
@@ -159,12 +159,12 @@ impl<'a> Program<'a> {
         }
     }
 
-    pub fn maximise(self, objective: Row) -> Outcome {
+    pub fn maximise(self, objective: Row) -> Maximum {
         match Simplex::feasible(self.tableau, &self.bounds) {
             Some(simplex) => {
-                simplex.maximise(objective).map_or(Outcome::Unbounded, Outcome::Bounded)
+                simplex.maximise(objective).map_or(Maximum::Unbounded, Maximum::Bounded)
             }
-            None => Outcome::Empty,
+            None => Maximum::Empty,
         }
     }
 }

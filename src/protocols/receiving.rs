@@ -3,15 +3,14 @@
 //! A step becomes one reaction for each row that each of its seals can have, and for each key pair
 //! that can open it.
 
-use super::{Atom, Frame, NameNode, Reaction, Set};
+use super::attacker::{self, Known};
+use crate::analysis::environment::{Frame, NameNode, Reaction, Set};
+use crate::analysis::fixpoint::Reader;
 use crate::meter;
-use crate::program::{Action, Operand, Pattern, Point, Variable};
+use crate::program::{Action, Operand, Pattern, Variable};
 
 /// The most reactions that one step may become.
 const MOST_REACTIONS: usize = 5_000;
-
-/// Gives the atom of a row or of the context, if it has one yet.
-pub type Lookup<'f, 's> = &'f dyn Fn(Point) -> Option<&'s Atom>;
 
 /// A reaction whose first party has matched a part of its pattern.
 #[derive(Clone)]
@@ -21,86 +20,39 @@ pub struct Receiving<'a> {
     frame: Frame,
 }
 
-impl<'a> Reaction<'a> {
-    /// Any name that the context knows.
-    fn gift(&mut self, atoms: Lookup) -> Option<NameNode> {
-        let name = self.molecule.add(atoms(self.program().context.as_ref()?.point)?).1[0];
-        self.molecule.expose(name);
-        Some(name)
-    }
-
-    /// The ways in which the context can know a name, or with `opener`, the one that opens its seals.
-    pub fn knowing(mut self, name: NameNode, opener: bool, atoms: Lookup) -> Vec<Self> {
-        let program = self.program();
-        let Some((context, known)) =
-            program.context.as_ref().and_then(|context| Some((context, atoms(context.point)?)))
-        else {
-            return Vec::new();
-        };
-        let wanted = |label| if opener { program.opener(Variable(label)) } else { Variable(label) };
-        let (mut ways, mut others, has_fields) =
-            (Vec::new(), Set::default(), self.molecule.has_fields(name));
-        if !opener {
-            self.molecule.expose(name);
-        }
-        for label in self
-            .molecule
-            .labels(name)
-            .iter()
-            .filter(|&label| known.labels(0).contains(wanted(label).0))
-        {
-            let Some(leak) =
-                context.leak(Variable(label)).filter(|_| has_fields && wanted(label).0 == label)
-            else {
-                others.insert(label);
-                continue;
-            };
-            for case in atoms(leak).map_or(&[][..], Atom::cases) {
-                meter::spend(200);
-                let mut way = self.clone();
-                let leaked = way.molecule.add(case).1[0];
-                way.molecule.equate(name, leaked);
-                ways.push(way);
-            }
-        }
-        self.molecule.restrict(name, &others);
-        ways.push(self);
-        ways.retain_mut(|way| way.molecule.sync());
-        ways
-    }
-}
-
 impl<'a> Receiving<'a> {
-    /// The ways in which the thread of `frame` can match a message, or one that the context makes
+    /// The ways in which the thread of `frame` can match a message, or one that the attacker makes
     /// up. `None` if they are too many.
     pub fn all(
         reaction: Reaction<'a>,
         frame: Frame,
         patterns: &[Pattern],
         sent: Option<&[NameNode]>,
-        atoms: Lookup,
+        state: &Reader,
     ) -> Option<Vec<Self>> {
-        Self { reaction, values: Vec::new(), frame }.parts(patterns, sent, atoms)
+        Self { reaction, values: Vec::new(), frame }.parts(patterns, sent, state)
     }
 
     fn parts(
         self,
         patterns: &[Pattern],
         sent: Option<&[NameNode]>,
-        atoms: Lookup,
+        state: &Reader,
     ) -> Option<Vec<Self>> {
         let mut ways = vec![self];
         for (index, pattern) in patterns.iter().enumerate() {
             for mut way in std::mem::take(&mut ways) {
                 match (sent, pattern) {
-                    (Some(sent), _) => ways.extend(way.part(pattern, sent[index], atoms)?),
+                    (Some(sent), _) => ways.extend(way.part(pattern, sent[index], state)?),
                     (None, Pattern::Equal(other)) => {
                         let name = way.operand(*other);
-                        ways.extend(way.knowing(name, false, atoms));
+                        ways.extend(way.knowing(Known::Name(name), state));
                     }
                     (None, _) => {
-                        let Some(name) = way.reaction.gift(atoms) else { continue };
-                        ways.extend(way.part(pattern, name, atoms)?);
+                        let Some(name) = attacker::any_known(&mut way.reaction, state) else {
+                            continue;
+                        };
+                        ways.extend(way.part(pattern, name, state)?);
                     }
                 }
                 if ways.len() > MOST_REACTIONS || meter::is_over() {
@@ -111,9 +63,9 @@ impl<'a> Receiving<'a> {
         Some(ways)
     }
 
-    fn knowing(self, name: NameNode, opener: bool, atoms: Lookup) -> impl Iterator<Item = Self> {
+    fn knowing(self, needed: Known, state: &Reader) -> impl Iterator<Item = Self> {
         let Self { reaction, values, frame } = self;
-        let ways = reaction.knowing(name, opener, atoms).into_iter();
+        let ways = attacker::knowing(reaction, needed, state).into_iter();
         ways.map(move |reaction| Self { reaction, values: values.clone(), frame })
     }
 
@@ -127,13 +79,13 @@ impl<'a> Receiving<'a> {
         }
     }
 
-    fn part(mut self, pattern: &Pattern, name: NameNode, atoms: Lookup) -> Option<Vec<Self>> {
+    fn part(mut self, pattern: &Pattern, name: NameNode, state: &Reader) -> Option<Vec<Self>> {
         match pattern {
             Pattern::Bind(variable) => self.values.push((*variable, name)),
             Pattern::Equal(other) => self.reaction.molecule.equate(self.operand(*other), name),
             Pattern::Seal { key, fields } => {
                 let opener = self.operand(*key);
-                return self.open(name, opener, fields, atoms);
+                return self.open(name, opener, fields, state);
             }
         }
         Some(vec![self])
@@ -144,7 +96,7 @@ impl<'a> Receiving<'a> {
         seal: NameNode,
         opener: NameNode,
         patterns: &[Pattern],
-        atoms: Lookup,
+        state: &Reader,
     ) -> Option<Vec<Self>> {
         let (program, mut ways) = (self.reaction.program(), Vec::new());
         if !self.reaction.molecule.sync() {
@@ -154,8 +106,8 @@ impl<'a> Receiving<'a> {
             if program.is_invented(label) {
                 let mut forged = self.clone();
                 forged.reaction.molecule.restrict(seal, &Set::of(label.0));
-                for way in forged.knowing(opener, true, atoms) {
-                    ways.extend(way.parts(patterns, None, atoms)?);
+                for way in forged.knowing(Known::InverseOf(opener), state) {
+                    ways.extend(way.parts(patterns, None, state)?);
                     if ways.len() > MOST_REACTIONS {
                         return None;
                     }
@@ -163,11 +115,14 @@ impl<'a> Receiving<'a> {
             }
             let Some(row) = program[label].row else { continue };
             let Action::Seal { name, key, ref fields } = program[row].action else { continue };
-            let Some(atom) = (fields.len() == patterns.len()).then(|| atoms(row)).flatten() else {
+            if fields.len() != patterns.len() {
+                continue;
+            }
+            let Some(atom) = state.atom(row) else {
                 continue;
             };
-            for case in atom.cases() {
-                let openers = case
+            for alternative in atom.alternatives() {
+                let openers = alternative
                     .labels(program.slot(row, key))
                     .iter()
                     .map(|key| program.opener(Variable(key)));
@@ -182,7 +137,7 @@ impl<'a> Receiving<'a> {
                 for pair in openers.into_iter().map(Some).chain((!own.is_empty()).then_some(None)) {
                     meter::spend(200);
                     let mut way = self.clone();
-                    let frame = way.reaction.consult(row, case);
+                    let frame = way.reaction.consult(row, alternative);
                     let node = |variable| way.reaction.name(frame, variable);
                     let (name, key, sent) = (
                         node(name),
@@ -206,7 +161,7 @@ impl<'a> Receiving<'a> {
                         }
                     }
                     if molecule.sync() {
-                        ways.extend(way.parts(patterns, Some(&sent), atoms)?);
+                        ways.extend(way.parts(patterns, Some(&sent), state)?);
                     }
                     if ways.len() > MOST_REACTIONS {
                         return None;

@@ -3,7 +3,6 @@
 use super::atom::classify;
 use super::marker_graph::MarkerGraph;
 use super::{Atom, Set};
-use crate::program::Fact;
 
 /// `tail` applied so many times to the marker of a variable, or of the thread itself.
 #[derive(Clone, Copy)]
@@ -13,7 +12,7 @@ pub struct MarkerTerm {
 }
 
 impl Atom {
-    /// What it says of these slots alone, but for its facts. The cost hardly depends on the others.
+    /// What it says of these slots alone, without its extension. The cost hardly depends on the others.
     pub fn only(&self, slots: &[usize]) -> Atom {
         let (class_of, classes) = classify(slots.iter().map(|&slot| self.class_of[slot]));
         let number = |class| classes.iter().position(|&kept| kept == class).map(|at| at as u32);
@@ -30,19 +29,15 @@ impl Atom {
             )
         });
         let labels = classes.iter().map(|&class| self.labels[class as usize].clone()).collect();
-        Atom { class_of, labels, distinct, markers, protocol: None }
+        Atom { class_of, labels, distinct, markers, extension: None, alternatives: Box::default() }
     }
 
-    /// The facts about its slots alone.
-    pub fn facts(&self) -> impl Iterator<Item = Fact<usize>> {
-        let facts = self.protocol.iter().flat_map(|protocol| &protocol.relations.facts);
-        let held = self.held();
-        facts.filter_map(move |fact| {
-            fact.0.try_map(|class| (class < held).then(|| self.first_slot(class)))
-        })
+    /// The first slot of a class, unless it is one that an extension added.
+    pub fn slot_of(&self, class: u32) -> Option<usize> {
+        (class < self.held()).then(|| self.first_slot(class))
     }
 
-    /// How many classes its variables make. They come before the further ones.
+    /// How many classes its variables make. They come before those of an extension.
     fn held(&self) -> u32 {
         self.class_of.iter().max().map_or(0, |last| last + 1)
     }

@@ -1,0 +1,38 @@
+//! What each step added to each iterate, for people. No result depends on this.
+
+use super::image::Gain;
+use super::{Iterates, Tried};
+use crate::analysis::partition::StepId;
+
+pub(super) struct StepLog {
+    /// As [`Iterates::tried`].
+    finished: Vec<Vec<Tried>>,
+    current: Vec<(StepId, Gain)>,
+}
+
+impl StepLog {
+    pub fn new() -> Self {
+        Self { finished: vec![Vec::new()], current: Vec::new() }
+    }
+
+    /// The launch of the system, `None`, is not listed.
+    pub fn step(&mut self, step: Option<StepId>, gain: Gain) {
+        if let Some(step) = step {
+            self.current.push((step, gain));
+        }
+    }
+
+    /// Its memory counts as that of the iterates.
+    pub fn end_iterate(&mut self, iterates: &mut Iterates) {
+        iterates.size += 2 * self.current.len();
+        let tried = self.current.drain(..).map(|(step, Gain { fired, classes, points })| {
+            let classes = classes.into_iter().map(|unit| iterates.position(unit) as u32).collect();
+            Tried { step, fired, classes, points: points.into() }
+        });
+        self.finished.push(tried.collect());
+    }
+
+    pub fn finish(self) -> Vec<Vec<Tried>> {
+        self.finished
+    }
+}
