@@ -3,94 +3,79 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
+import { circles, importGraph } from "./imports.js";
 import { read } from "./support.js";
 
 const files = readdirSync(new URL("../../src", import.meta.url), { recursive: true })
   .map((name) => name.replaceAll("\\", "/"))
   .filter((name) => name.endsWith(".rs") && !/(^|\/)(tests|main)(\/|\.rs)/.test(name));
+const graph = importGraph(Object.fromEntries(files.map((file) => [file, read(`src/${file}`)])));
 
-/** `a::{b, c::d}` as `a::b` and `a::c::d`. */
-function expand(tree) {
-  const group = tree.match(/([\w:]*)\{([^{}]*)\}/);
-  if (!group) return tree.split(",").filter(Boolean);
-  const parts = group[2].split(",").filter(Boolean);
-  return expand(tree.replace(group[0], parts.map((part) => group[1] + part).join(",")));
-}
+/** Each may import only those before it. */
+const LAYERS = `syntax program semantics linear analysis protocols calculi phrases
+  properties explore nets deadlock provers wording lints findings report api`.split(/\s+/);
+/** What stands beside the layers: small tools that import none of them, and their users. */
+const BELOW = ["budget", "clock", "lattice", "meter", "sorted"];
+const ABOVE = ["", "cli", "trials", "wasm"];
+/** The two domains know nothing of each other, the partition speaks of both, and the fixpoint of all. */
+const SECTIONS = {
+  environment: [],
+  contents: [],
+  partition: ["environment", "contents"],
+  fixpoint: ["environment", "contents", "partition"],
+};
 
-const modules = new Map(
-  files.map((file) => {
-    const code = read(`src/${file}`)
-      .replace(/#\[cfg\(test\)\]\nmod tests \{.*/s, "")
-      .replace(/\/\/.*/g, "");
-    const uses = [...code.matchAll(/^ *(pub(?:\(\w+\))? )?use ([^;]*);/gm)];
-    const paths = (exported) =>
-      uses
-        .filter((use) => Boolean(use[1]) === exported)
-        .flatMap((use) => expand(use[2].replace(/ as \w+|\s/g, "")));
-    const body = code.replace(/^ *(pub(\(\w+\))? )?(use|mod) [^;{]*(\{[^;]*)?;/gm, "");
-    const items = /^ *(?:pub(?:\(\w+\))? )?(?:struct|enum|trait|type|const|static|fn) (\w+)/gm;
-    return [
-      file.replace(/(^lib|\/mod)?\.rs$/, ""),
-      {
-        file,
-        body,
-        defined: new Set([...body.matchAll(items)].map((item) => item[1])),
-        exports: paths(true),
-        imports: [...paths(false), ...(body.match(/\b\w+(::\w+)+/g) ?? [])],
-      },
-    ];
-  }),
-);
-
-/** The module that defines what `path` names, when it is written in the module `from`. */
-function owner(from, path) {
-  const [first, ...rest] = path.split("::");
-  const within = (name) => (from ? `${from}/${name}` : name);
-  const next =
-    first === "crate" ? "" : first === "super" ? from.replace(/\/?\w+$/, "") : within(first);
-  if (modules.has(next)) return rest.length > 0 ? owner(next, rest.join("::")) : next;
-  const { defined, exports } = modules.get(from);
-  if (defined.has(first) || first === "self") return from;
-  const candidates = exports.map((each) => each.replace(/\*$/, first));
-  const owners = candidates.filter((each) => each.endsWith(`::${first}`));
-  return owners.map((each) => owner(from, each)).find((found) => found !== undefined);
-}
-
-function dependencies(name) {
-  const { body, imports } = modules.get(name);
-  const words = [...new Set(body.match(/\b[A-Z]\w*/g))];
-  const paths = imports.flatMap((path) =>
-    path.endsWith("*") ? words.map((word) => path.replace("*", word)) : [path],
+/** The imports that `isWrong`, which is given the two paths as lists. */
+function imports(isWrong) {
+  return [...graph].flatMap(([name, imported]) =>
+    imported
+      .filter((other) => isWrong(name.split("/"), other.split("/")))
+      .map((other) => `${name} → ${other}`),
   );
-  const owners = paths.map((path) => owner(name, path));
-  return [...new Set(owners)].filter((found) => found !== undefined && found !== name);
 }
-
-const graph = new Map([...modules.keys()].map((name) => [name, dependencies(name)]));
 
 test("no files import each other in a circle", () => {
-  assert.ok(graph.get("analysis/contents/contents").includes("analysis/contents/affine"));
-  const done = new Set();
-  const circles = [];
-  const visit = (name, path) => {
-    if (path.includes(name)) circles.push([...path.slice(path.indexOf(name)), name].join(" → "));
-    else if (!done.has(name)) {
-      for (const next of graph.get(name)) visit(next, [...path, name]);
-      done.add(name);
-    }
-  };
-  for (const name of graph.keys()) visit(name, []);
-  assert.deepEqual(circles, []);
+  assert.ok(graph.get("analysis/contents/product").includes("analysis/contents/affine"));
+  assert.deepEqual(circles(graph), []);
+});
+
+test("a circle is found through a re-export, and through a type that a macro defines", () => {
+  const tree = (parent, child) =>
+    circles(importGraph({ "lib.rs": "", "a/mod.rs": parent, "a/b.rs": child }));
+  const child = "use super::Outer;\npub struct Inner(Outer);";
+  assert.deepEqual(tree("pub use b::Inner;\npub struct Outer(Inner);", child), ["a → a/b → a"]);
+  const macro = "pub use b::Inner;\nindices! {\n    Outer;\n}\npub struct Whole(Inner);";
+  assert.deepEqual(tree(macro, child), ["a → a/b → a"]);
+  assert.deepEqual(tree("pub use b::Inner;\npub struct Outer;", child), []);
 });
 
 test("each folder imports only the folders before it", () => {
-  const layers = `syntax program semantics linear analysis calculi
-    phrases properties explore nets provers report api`.split(/\s+/);
-  const layer = (name) => layers.indexOf(name.split("/")[0]);
-  const upward = [...graph].flatMap(([name, imported]) =>
-    imported
-      .filter((other) => layer(name) >= 0 && layer(other) > layer(name))
-      .map((other) => `${name} → ${other}`),
+  const layer = ([folder]) => {
+    if (BELOW.includes(folder)) return -1;
+    if (ABOVE.includes(folder)) return LAYERS.length;
+    assert.ok(LAYERS.includes(folder), `src/${folder} has no place among the layers`);
+    return LAYERS.indexOf(folder);
+  };
+  assert.deepEqual(
+    imports((from, to) => layer(to) > layer(from)),
+    [],
   );
-  assert.deepEqual(upward, []);
+});
+
+test("the sections of the paper import each other one way", () => {
+  const isWrong = ([folder, own], [other, section]) =>
+    folder === "analysis" &&
+    other === "analysis" &&
+    own !== section &&
+    !SECTIONS[own].includes(section);
+  assert.deepEqual(imports(isWrong), []);
+});
+
+test("the analysis knows nothing of protocols", () => {
+  const words = /attacker|\bseal|is_protocol|is_invented|program\s*\.context|\bledger/i;
+  const own = files.filter((file) => file.startsWith("analysis/"));
+  assert.deepEqual(
+    own.filter((file) => words.test(read(`src/${file}`))),
+    [],
+  );
 });
