@@ -1,6 +1,7 @@
 import { computed, useSignalEffect } from "@preact/signals";
+import { PaneBar } from "./layout/PaneBar.tsx";
 import { Panes } from "./layout/Panes.tsx";
-import { embedded, view } from "./state/view.ts";
+import { view } from "./state/view.ts";
 import { workspace } from "./state/workspace.ts";
 import { Toolbar } from "./toolbar/Toolbar.tsx";
 import { lazy } from "./widgets/lazy.tsx";
@@ -27,10 +28,10 @@ export function App() {
   useSignalEffect(() => {
     const { title } = workspace.value;
     document.title = title ? `${title} · pitally` : "pitally";
-    document.documentElement.classList.toggle("embedded", embedded);
   });
   return (
     <>
+      <PaneBar />
       <Toolbar />
       <main>
         {inLesson.value && <LessonStrip />}

@@ -1,10 +1,32 @@
 // The examples are the files of `models/`. The first line of each says what it shows.
 
+import { capitalised } from "./wording.ts";
+
 const files = import.meta.glob<string>("../models/*/*.{pi,amb}", {
   query: "?raw",
   import: "default",
   eager: true,
 });
+
+/** By the file's name, where that alone would not make a proper title. */
+const TITLES: Record<string, string> = {
+  "alternating-bit": "Alternating bit protocol",
+  "client-server": "Client and server",
+  "key-server": "Needham–Schroeder with a key server",
+  "linked-list": "Doubly linked list",
+  "many-petersons": "Peterson's algorithm for many pairs",
+  "needham-schroeder": "Needham–Schroeder",
+  "needham-schroeder-lowe": "Needham–Schroeder–Lowe",
+  "open-memory": "Open shared memory",
+  peterson: "Peterson's algorithm",
+  reviews: "Conference reviews",
+  "swapped-peterson": "Peterson's algorithm, swapped",
+  synchronous: "Synchronous communication",
+  "two-phase-commit": "Two-phase commit",
+  "unaddressed-woo-lam": "Woo–Lam, unaddressed",
+  "wide-mouthed-frog": "Wide-Mouthed Frog",
+  "woo-lam": "Woo–Lam",
+};
 
 type Example = {
   folder: string;
@@ -16,11 +38,11 @@ type Example = {
 
 export const examples: Example[] = Object.entries(files).map(([path, source]) => {
   const [folder = "", file = ""] = path.split("/").slice(-2);
-  const words = file.replace(/\.\w+$/, "").replaceAll("-", " ");
+  const stem = file.replace(/\.\w+$/, "");
   return {
     folder,
     file,
-    name: words.charAt(0).toUpperCase() + words.slice(1),
+    name: TITLES[stem] ?? capitalised(stem.replaceAll("-", " ")),
     description:
       (file.endsWith(".amb") ? "Ambients. " : "") + (/^#\s*(.*)/.exec(source)?.[1] ?? ""),
     source,

@@ -9,6 +9,7 @@ import "./widgets/overlays.css";
 import "./layout/layout.css";
 import { App } from "./App.tsx";
 import { loadEngine } from "./engine/client.ts";
+import { followWindow } from "./layout/shape.ts";
 import { followAddress } from "./state/address.ts";
 import { followWorkspace } from "./state/analysis.ts";
 import { followPointer } from "./state/view.ts";
@@ -37,6 +38,7 @@ async function start(root: HTMLElement) {
   followWorkspace();
   followAddress();
   followPointer();
+  followWindow();
   root.replaceChildren();
   render(<App />, root);
   if (import.meta.env.PROD) {

@@ -6,6 +6,8 @@ export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
 
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
 export function causeOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -5,11 +5,14 @@ import {
   chooseExample,
   fire,
   fromMenu,
+  goTo,
   linkTo,
+  model,
   paste,
   press,
   settled,
   shows,
+  slideTo,
   visit,
 } from "./support.js";
 
@@ -17,47 +20,67 @@ const FINITE = "a![] | a?[].b![] | c?[].c![];\nassert unreachable 3";
 
 async function audit(page, state) {
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  const grave = violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) =>
-      nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
-    );
-  assert.deepEqual(grave, [], state);
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id} ${target} ${failureSummary}`),
+  );
+  assert.deepEqual(found, [], state);
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
   assert.ok(overflow <= 0, `${state} scrolls sideways`);
 }
 
 for (const colorScheme of ["light", "dark"]) {
   for (const width of [1440, 360]) {
-    test(`axe finds nothing serious: ${colorScheme}, ${width} px`, async (t) => {
-      const page = await visit(t, undefined, { colorScheme, viewport: { width, height: 900 } });
+    test(`axe finds nothing: ${colorScheme}, ${width} px`, async (t) => {
+      const page = await visit(t, null, { colorScheme, viewport: { width, height: 900 } });
       await page.evaluate(axe.source);
+      await page.getByRole("button", { name: /^Read as/ }).click();
+      await audit(page, "a first visit");
+      await fromMenu(page, "View", "Projector layout");
+      await goTo(page, "Analysis");
+      await press(page, "Next widening");
+      await page.locator(".widening .cause").first().waitFor();
+      await audit(page, "a widening, on a projector");
+
+      await page.goto(linkTo({ source: model("paper/shared-memory.pi") }));
       await fire(page, "12' 12", 0);
       await fire(page, "1 13", 1);
+      await audit(page, "the threads");
+      await goTo(page, "Verdicts");
       await page.getByRole("button", { name: "Why?" }).first().click();
+      await audit(page, "a proof");
+      await goTo(page, "Analysis");
       await press(page, "x2: plot across the iterates");
       await page.locator(".plot").waitFor();
       await page.getByRole("slider").fill("2");
-      await shows(page, ".trace .standing", "outside");
+      await shows(page, ".stepper", "Iterate 2 of");
       await audit(page, "tables and threads");
 
-      await press(page, "Last iterate");
+      await slideTo(page, "End");
       await press(page, "Settings");
       await press(page, "Environments");
+      await audit(page, "settings and environments");
+      await goTo(page, "Trace");
       await press(page, "History");
-      await audit(page, "settings, environments and history");
+      await audit(page, "the history");
 
       await chooseExample(page, "Lost lock");
+      await goTo(page, "Verdicts");
       await press(page, "Load the run");
+      await page.locator(".chart").waitFor();
+      await audit(page, "a violation and its chart");
+      await goTo(page, "Analysis");
       await press(page, "Steps");
       await page.locator(".abstract-step button").first().click();
+      await audit(page, "cases");
+      await goTo(page, "Trace");
       await press(page, "Diagram");
       await page.locator(".diagram").waitFor();
-      await audit(page, "a violation, cases and the diagram");
+      await audit(page, "the diagram");
 
       await page.goto(
         linkTo({ source: FINITE, view: "iterateTab=overview&configurationTab=states" }),
       );
+      await goTo(page, "Trace");
       await page.locator(".state.violating").waitFor();
       await audit(page, "the overview, the states, labels and dead code");
       await press(page, "Term");
@@ -75,7 +98,8 @@ for (const colorScheme of ["light", "dark"]) {
       await page.locator(".card").first().click();
       await settled(page);
       await paste(page, "(new a");
-      await shows(page, ".trace", "Out of date");
+      await page.locator(".diagnostic.error").waitFor();
+      await page.locator(".trace .stale-mark").waitFor({ state: "attached" });
       await audit(page, "a lesson, an error and old results");
     });
   }
@@ -95,19 +119,32 @@ test("the keyboard leaves the editor, steps, and fires", async (t) => {
   await tabTo(".claim button");
   await page.keyboard.press("ArrowLeft");
   await shows(page, ".stepper [role=status]", "Not a fixpoint");
-  await tabTo(".enabled button");
+  await tabTo(".choices button");
   await page.locator(".pointed").first().waitFor();
   await page.keyboard.press("Enter");
   await shows(page, ".trace [role=status]", "After 1 step");
   await page.keyboard.press("Tab");
-  assert.equal(await page.locator(".enabled button:focus").count(), 1);
+  assert.equal(await page.locator(".choices button:focus").count(), 1);
+});
+
+test("any pane is five presses from the top of the page, and F6 goes from pane to pane", async (t) => {
+  const page = await visit(t, null);
+  const focused = (pane) => page.locator(`.pane.${pane}:focus:not(.folded)`).waitFor();
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  await focused("trace");
+  for (const pane of ["source", "verdicts", "analysis"]) {
+    await page.keyboard.press("F6");
+    await focused(pane);
+  }
+  await page.getByRole("textbox", { name: "Model" }).press("Shift+F6");
+  await focused("trace");
 });
 
 test("the chosen theme outlasts a reload", async (t) => {
   const page = await visit(t);
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await background();
-  await press(page, "Switch between light and dark");
+  await fromMenu(page, "View", "Switch between light and dark");
   await page.reload();
   await settled(page);
   assert.notEqual(await background(), light);

@@ -12,10 +12,10 @@ test("an error is marked at its place, after text that is not ASCII", async (t) 
 test("another notation is recognised, and rewritten on request", async (t) => {
   const page = await visit(t);
   await paste(page, "(νx)(x<y>.0 | x(z).z<z>.0)");
-  await shows(page, ".source select", "textbook (recognised)");
+  await shows(page, ".reading", "Read as textbook");
   await fromMenu(page, "File", "Rewrite with labels");
   await shows(page, ".cm-content", "x!^1[y]");
-  await shows(page, ".source select", "pitally (recognised)");
+  await shows(page, ".reading", "Read as pitally");
 });
 
 test("a sign is coloured as a comment only in the notations where it starts one", async (t) => {
@@ -23,7 +23,7 @@ test("a sign is coloured as a comment only in the notations where it starts one"
   const comments = async () => (await page.locator(".token-comment").allTextContents()).join("");
   assert.equal(await comments(), "(* Twolines *)");
   await paste(page, "(*a?[]) # served");
-  await shows(page, ".source select", "pitally (recognised)");
+  await shows(page, ".reading", "Read as pitally");
   assert.equal(await comments(), "# served");
 });
 

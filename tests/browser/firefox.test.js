@@ -39,7 +39,7 @@ test("in Firefox: paste, assert, step to the fixpoint, run, and find the same be
   const textOf = (page, selector) => page.$eval(selector, (element) => element.textContent);
 
   const page = await open(site.address);
-  await shows(page, ".verdicts", "4 proved");
+  await shows(page, ".verdicts", "1 proved");
   await page.click(".cm-content");
   await page.keyboard.down("Control");
   await page.keyboard.press("a");
@@ -61,7 +61,8 @@ test("in Firefox: paste, assert, step to the fixpoint, run, and find the same be
   await shows(page, ".verdicts", "1 proved");
   assert.equal((await page.$$(".inline-label")).length, 4);
 
-  await page.click("[aria-label='First iterate']");
+  await page.focus("[aria-label='Iterate']");
+  await page.keyboard.press("Home");
   for (let index = 0; ; index++) {
     await shows(page, ".stepper", `Iterate ${index} of`);
     if ((await textOf(page, ".stepper")).includes("Every run")) break;

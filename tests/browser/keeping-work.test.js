@@ -17,6 +17,7 @@ import {
   settled,
   shows,
   site,
+  slideTo,
   sourceOf,
   visit,
 } from "./support.js";
@@ -141,6 +142,26 @@ test("a deleted draft is gone, unless it is restored", async (t) => {
   assert.equal(await listedAfter("Delete"), 0);
 });
 
+test("the browser is asked to keep drafts, and no more is promised than it grants", async (t) => {
+  for (const [granted, promise] of [
+    [false, "may clear them"],
+    [true, "has agreed to keep them"],
+  ]) {
+    const page = await visit(t, null);
+    await page.evaluate((answer) => {
+      let asked = false;
+      navigator.storage.persist = async () => {
+        asked = true;
+        return answer;
+      };
+      navigator.storage.persisted = async () => asked && answer;
+    }, granted);
+    await paste(page, term("mine"));
+    await fromMenu(page, "File", "Drafts…");
+    await shows(page, "dialog", promise);
+  }
+});
+
 test("choosing an example can be undone, and Back and Forward work", async (t) => {
   const page = await visit(t);
   await paste(page, term("mine"));
@@ -206,7 +227,7 @@ test("the address is never a link to something else", async (t) => {
     if (hash) assert.equal(decodeLink(hash).source, await sourceOf(page));
   }
   await settled(page);
-  await press(page, "First iterate");
+  await slideTo(page, "Home");
   await linked(page);
   const { source, iterate } = decodeLink(await page.evaluate(() => location.href));
   assert.deepEqual([source, iterate], [`${term("a")} # typing`, 0]);

@@ -1,8 +1,23 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { chooseExample, press, settled, shows, visit } from "./support.js";
+import {
+  button,
+  chooseExample,
+  fromMenu,
+  goTo,
+  isInView,
+  model,
+  newProfile,
+  openTab,
+  press,
+  settled,
+  shows,
+  visit,
+} from "./support.js";
 
-test("panes are resized by the pointer or the keyboard, keep their size, and are maximised", async (t) => {
+const unfolded = (page) => page.locator(".pane:not(.folded) h2").allTextContents();
+
+test("panes are resized by the pointer or the keyboard, keep their size, and can have the window", async (t) => {
   const page = await visit(t);
   const box = (pane) => page.locator(`.pane.${pane}`).boundingBox();
   const grown = async (pane, side, by, action) => {
@@ -27,11 +42,11 @@ test("panes are resized by the pointer or the keyboard, keep their size, and are
     await settled(page);
   });
   for (const name of ["Source", "Verdicts", "Analysis", "Trace"]) {
-    await press(page, `Maximise ${name}`);
+    await fromMenu(page, "View", `Only ${name}`);
     const { width, height } = await box(name.toLowerCase());
-    assert.ok(width > 1400 && height > 800, name);
-    assert.equal(await page.locator(".pane:visible").count(), 1);
-    await press(page, "Show all the panes");
+    assert.ok(width > 1280 && height > 770, name);
+    assert.deepEqual(await unfolded(page), [name]);
+    await fromMenu(page, "View", "All the panes");
   }
 });
 
@@ -61,5 +76,57 @@ test("a notice covers no control", async (t) => {
         ).length;
     });
     assert.equal(covered, 0);
+  }
+});
+
+test("a pane folds and gives up its room, and a link keeps that", async (t) => {
+  const page = await visit(t);
+  const width = async () => (await page.locator(".pane.trace").boundingBox()).width;
+  const before = await width();
+  await press(page, "Fold Analysis");
+  await press(page, "Fold Verdicts");
+  await page.locator(".verdicts").getByRole("img", { name: "proved" }).waitFor();
+  assert.ok((await width()) > 1.8 * before);
+  await page.waitForFunction(() => location.hash);
+  const other = await openTab(await newProfile(t), page.url());
+  assert.deepEqual(await unfolded(other), ["Source", "Trace"]);
+  await press(other, "Fold Source");
+  assert.equal(await button(other, "Fold Trace").count(), 0);
+  await press(other, "Unfold Analysis");
+  assert.deepEqual(await unfolded(other), ["Analysis", "Trace"]);
+
+  const released = await visit(t, { source: "a![]", view: "maximised=analysis" });
+  assert.deepEqual(await unfolded(released), ["Analysis"]);
+});
+
+test("a projector has large type and two panes, for the next example too", async (t) => {
+  const page = await visit(t, undefined, { viewport: { width: 1280, height: 720 } });
+  await fromMenu(page, "View", "Projector layout");
+  assert.deepEqual(await unfolded(page), ["Source", "Analysis"]);
+  await press(page, "Unfold Trace");
+  await chooseExample(page, "Semaphore");
+  await page.reload();
+  await settled(page);
+  assert.deepEqual(await unfolded(page), ["Source", "Trace"]);
+  const size = await page.evaluate(() => getComputedStyle(document.body).fontSize);
+  assert.ok(Number.parseFloat(size) > 21, size);
+});
+
+test("at 1280 × 720, a loaded run shows all of Lowe's attack", async (t) => {
+  const link = { source: model("faulty/needham-schroeder.pi") };
+  const page = await visit(t, link, { viewport: { width: 1280, height: 720 } });
+  await button(page, "Load the run").first().click();
+  await page.locator(".event.broken").first().waitFor();
+  assert.equal(await page.locator(".event.wire").count(), 7);
+  for (const part of await page.locator(".event, .lifeline").all()) assert.ok(await isInView(part));
+});
+
+test("a phone shows one pane at a time, and the page does not scroll", async (t) => {
+  const page = await visit(t, undefined, { viewport: { width: 390, height: 780 } });
+  for (const name of ["Source", "Trace", "Verdicts", "Analysis"]) {
+    await goTo(page, name);
+    assert.deepEqual(await page.locator(".pane:visible h2").allTextContents(), [name]);
+    assert.ok(await isInView(page.getByRole("navigation", { name: "Panes" })));
+    assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 780);
   }
 });

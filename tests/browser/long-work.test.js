@@ -11,6 +11,7 @@ import {
   press,
   settled,
   shows,
+  slideTo,
   sourceOf,
   verdictsOf,
   visit,
@@ -103,15 +104,15 @@ test("200 classes and 1,000 steps make a small page, and stepping analyses nothi
     };
   });
   const askedBy = async (name, result) => {
-    await press(page, name);
+    await (name === "Random step" ? press : slideTo)(page, name);
     await shows(page, ".trace .standing", result);
     return page.evaluate(() => window.asked.splice(0));
   };
-  assert.deepEqual(await askedBy("First iterate", "outside"), ["iterate", "configuration"]);
-  assert.deepEqual(await askedBy("Last iterate", "inside"), []);
-  assert.deepEqual(await askedBy("First iterate", "outside"), []);
+  assert.deepEqual(await askedBy("Home", "outside"), ["iterate", "configuration"]);
+  assert.deepEqual(await askedBy("End", "inside"), []);
+  assert.deepEqual(await askedBy("Home", "outside"), []);
   assert.deepEqual(await askedBy("Random step", /After 1,001 steps outside/), ["extend"]);
-  assert.deepEqual(await askedBy("Last iterate", /1,001 steps inside/), ["configuration"]);
+  assert.deepEqual(await askedBy("End", /1,001 steps inside/), ["configuration"]);
   assert.ok((await page.locator("*").count()) < 3000);
   await page.getByRole("searchbox", { name: "Find a class" }).fill("a199");
   await shows(page, ".class", "a199");

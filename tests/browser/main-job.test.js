@@ -11,6 +11,7 @@ import {
   press,
   settled,
   shows,
+  slideTo,
   sourceOf,
   verdictsOf,
   visit,
@@ -19,7 +20,7 @@ import {
 const LOCK = `*^1 (new key)(key!^2[] | *key?^3[].key!^5[]);
 assert key: outputs <= 1`;
 
-test("the page opens on the shared memory, with its proof in view", async (t) => {
+test("the shared memory opens with its proof in view", async (t) => {
   const page = await visit(t);
   assert.deepEqual(await verdictsOf(page), Array(4).fill("proved"));
   await shows(page, ".stepper", "Fixpoint");
@@ -47,7 +48,7 @@ test("paste, step to the fixpoint, run, and find the same state behind the link"
   const page = await visit(t);
   await paste(page, LOCK);
   await settled(page);
-  await press(page, "First iterate");
+  await slideTo(page, "Home");
   for (let index = 0; ; index++) {
     await shows(page, ".stepper", `Iterate ${index} of`);
     if (await page.getByText("Fixpoint", { exact: true }).count()) break;

@@ -18,7 +18,7 @@ const texts = (page, selector) => page.locator(selector).allTextContents();
 
 test("Lowe's attack is loaded, stepped through, read as a chart and saved", async (t) => {
   const page = await visit(t);
-  await chooseExample(page, "Needham schroeder");
+  await chooseExample(page, "Needham–Schroeder");
   await settled(page);
   await button(page, "Load the run").first().click();
   await shows(page, ".event.broken", "expect Talks");
@@ -53,14 +53,15 @@ test("the context is played by hand, one part of a message at a time", async (t)
   }
   await shows(page, ".standing", "After 4 steps");
   await press(page, "History");
-  await shows(page, ".history", "the context sends net![{Na#1, pkA}pkB]");
+  await shows(page, ".history", "receives from the context net![{Na#1, pkA}pkB]");
 });
 
 test("a system that stalls offers to be opened, and a paste from an open tool is", async (t) => {
   const page = await visit(t, { source: "ask?[r].(new s) r![s];\nassert secret s;" });
-  await press(page, "Open it to any context");
+  await press(page, "Let any context use the free names");
   await shows(page, "[data-verdict=violated]", "the context knows s");
-  const toggle = page.getByRole("checkbox", { name: "Open" });
+  await press(page, "Read as pitally, in any context");
+  const toggle = page.getByRole("checkbox", { name: "Let any context use the free names" });
   assert.ok(await toggle.isChecked());
 
   await paste(page, "P = a(x).$k.x'<k>.0\nP");
@@ -69,6 +70,7 @@ test("a system that stalls offers to be opened, and a paste from an open tool is
   await shows(page, ".learnt", "k");
   await page.waitForFunction(() => location.hash);
   assert.equal(decodeLink(await page.evaluate(() => location.hash)).options.open, true);
+  await page.getByRole("button", { name: /^Read as pifra, in any context/ }).click();
   await toggle.uncheck();
   await shows(page, ".openness", "The system is closed");
 });
@@ -76,7 +78,7 @@ test("a system that stalls offers to be opened, and a paste from an open tool is
 /** Takes the first enabled step whose words hold `text`. */
 async function take(page, text) {
   const before = await page.locator(".trace .standing strong").textContent();
-  await page.locator(".enabled button", { hasText: text }).first().click();
+  await page.locator(".choices button", { hasText: text }).first().click();
   await page.locator(".trace .standing strong", { hasNotText: before }).waitFor();
 }
 
@@ -96,7 +98,8 @@ function liesIn(page, inner, outer) {
 test("an agent is stepped from site to site, with its counts beside the table", async (t) => {
   const source = model("places/roaming-agents.pi");
   const page = await visit(t, { source, options: { partition: "place" } });
-  for (const text of ["*7", "go site#1", "*8", "*13", "Agent(", "map?"]) await take(page, text);
+  for (const text of ["7',7", "go site#1", "8',8", "13',13", /^Agent\(/, "map?"])
+    await take(page, text);
   await liesIn(page, "go next", "port");
   await take(page, "go site#1");
   await liesIn(page, "seat?", "site#1");
@@ -107,7 +110,8 @@ test("an agent is stepped from site to site, with its counts beside the table", 
 test("a molecule is stepped into an enzyme, with its counts beside the table", async (t) => {
   const page = await visit(t, { source: model("places/enzyme.pi") });
   assert.deepEqual(await verdictsOf(page), ["proved"]);
-  for (const text of ["*12", "*14", "Free(", "Substrate(", "enters"]) await take(page, text);
+  for (const text of ["12',12", "14',14", /^Free\(/, /^Substrate\(/, "enters"])
+    await take(page, text);
   await liesIn(page, "molecule", "enzyme");
   await page.locator('[data-ambient="enzyme"] text').click();
   await shows(page, '.class[data-class="enzyme in top"] [data-counter=xmolecule]', "[0, 1]1");

@@ -7,6 +7,7 @@ import {
   downloaded,
   fire,
   fromMenu,
+  isInView,
   linkTo,
   model,
   newProfile,
@@ -43,7 +44,7 @@ test("a link keeps the whole view", async (t) => {
   await page.getByRole("button", { name: "Why?" }).nth(1).click();
   await page.getByRole("button", { name: /^Show \d+ more counters/ }).click();
   await page.locator('.class[data-class="read"] h3 button').click();
-  await page.getByRole("button", { name: /of the replications/ }).click();
+  await page.getByRole("button", { name: /replications are encoded/ }).click();
   await press(page, "Settings");
   await press(page, "History");
   await press(page, "x6: plot across the iterates");
@@ -52,8 +53,8 @@ test("a link keeps the whole view", async (t) => {
   await press(page, "Steps");
   await page.locator(".abstract-step button").nth(1).click();
   await page.getByRole("checkbox", { name: "Whole cases" }).check();
-  await press(page, "Maximise Analysis");
-  await reopens("[data-maximised=analysis] .whole");
+  await fromMenu(page, "View", "Only Analysis");
+  await reopens("[data-shown=analysis] .whole");
 
   await press(page, "Lessons");
   await page.locator(".card", { hasText: "Markers" }).click();
@@ -146,4 +147,50 @@ test("views and notes make a tour, which is shared as one link or one file", asy
     await next();
   }
   await shows(reader, ".notices .problem", /tour.json was not opened.*source/);
+});
+
+test("a stop keeps what its author had scrolled to, and points at a row or a line", async (t) => {
+  const source = `${"# A comment.\n".repeat(80)}${model("paper/shared-memory.pi")}${"#\n".repeat(80)}`;
+  const link = { source, view: "iterateTab=environments" };
+  const page = await visit(t, link);
+  const add = async (target) => {
+    await fromMenu(page, "File", "Make a tour…");
+    await press(page, "Add the current view");
+    await page.getByRole("combobox", { name: "Highlight" }).last().selectOption(target);
+    const address = await page.getByRole("textbox", { name: "Link" }).inputValue();
+    await press(page, "Close");
+    return address;
+  };
+  const last = (tab) => tab.locator('.environment[data-points="20"]');
+  const cell = (tab) => tab.locator(".cm-line", { hasText: "cell!^2[null]" });
+  await last(page).scrollIntoViewIfNeeded();
+  await page.locator('.environment[data-points="2"]').dispatchEvent("pointerover");
+  await cell(page).waitFor();
+  await add("");
+  await press(page, "Classes");
+  await add("x6 in cell");
+  const address = await add("line 160");
+
+  const reader = await openTab(await newProfile(t), address);
+  const comesIntoView = async (part) => {
+    for (let tries = 0; !(await isInView(part)); tries++) assert.ok(tries < 300, `${part}`);
+  };
+  const outline = (part) => part.evaluate((element) => getComputedStyle(element).outlineStyle);
+  await comesIntoView(reader.locator('.environment[data-points="19"]'));
+  await comesIntoView(cell(reader));
+  for (const spot of ["x6 in cell", "line 160"]) {
+    await press(reader, "Next");
+    const part = reader.locator(`[data-spot="${spot}"]`);
+    await comesIntoView(part);
+    assert.equal(await outline(part), "solid");
+  }
+
+  const spot = '"]{}*{display:none}</style><b>';
+  const stop = { source: "a![]", view: new URLSearchParams({ spot, scrolled: spot }).toString() };
+  await reader.goto(linkTo({ ...stop, tour: [stop] }));
+  await shows(reader, ".lesson", "1 of 1");
+  assert.equal(
+    await reader.locator(".lesson style").evaluate((own) => own.sheet.cssRules.length),
+    1,
+  );
 });

@@ -28,7 +28,7 @@ async function goOffline(t, page) {
 
 test("a first visit, with the copy for offline use, fetches at most 1.5 MB gzipped", async (t) => {
   site.served.length = 0;
-  await installed(await visit(t));
+  await installed(await visit(t, null));
   const isModule = ({ name }) => name.endsWith(".wasm");
   const weigh = (files) => files.reduce((sum, { body }) => sum + gzipSync(body).length, 0);
   const whole = weigh(site.served);
@@ -183,5 +183,5 @@ test("the embed code shows the same state in an iframe, without the menus", asyn
   await shows(frame, ".caption", "Week 3");
   await shows(frame, ".stepper", "Iterate 2 of");
   await shows(frame, ".toolbar", "Open the full page");
-  assert.equal(await frame.getByRole("navigation").count(), 0);
+  assert.equal(await frame.getByRole("navigation", { name: "Commands" }).count(), 0);
 });

@@ -1,7 +1,7 @@
 // A server for `dist/`, a browser, and what a user does with the page.
 
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { after, before } from "node:test";
@@ -11,6 +11,8 @@ import { encodeLink, init } from "../../pkg/index.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const model = (path) => readFileSync(join(root, "models", path), "utf8");
+export const gallery = () =>
+  readdirSync(join(root, "models"), { recursive: true }).filter((path) => /\.(pi|amb)$/.test(path));
 
 const SUB_PATH = "/courses/mobility/";
 const TYPES = {
@@ -101,13 +103,13 @@ export function settled(page) {
 export async function openTab(context, address = site.address) {
   const page = await context.newPage();
   await page.goto(address);
-  await page.locator(".cm-content").waitFor();
+  await page.locator(".cm-content").waitFor({ state: "attached" });
   return page;
 }
 
-/** The page in a fresh profile, once it has analysed the link or its first example. */
-export async function visit(t, link, options) {
-  const page = await openTab(await newProfile(t, options), link && linkTo(link));
+/** The page in a fresh profile, once it has analysed the link. With `null` it is a first visit. */
+export async function visit(t, link = { source: model("paper/shared-memory.pi") }, options = {}) {
+  const page = await openTab(await newProfile(t, options), link ? linkTo(link) : undefined);
   await settled(page);
   return page;
 }
@@ -120,7 +122,32 @@ export function shows(page, selector, text) {
   return page.locator(selector).filter({ hasText: text }).first().waitFor();
 }
 
+/** Brings a pane into sight if it is not, as on a phone. */
+export async function goTo(page, pane) {
+  if (await page.locator(`.pane.${pane.toLowerCase()}.folded`).count()) {
+    await button(page, `Go to ${pane}`).press("Enter");
+  }
+}
+
+/** Moves the slider of the iterates to its `Home` or its `End`. */
+export const slideTo = (page, key) => page.getByRole("slider", { name: "Iterate" }).press(key);
+
+/** Whether all of an element is in the window, and clipped by nothing that scrolls. */
+export function isInView(locator) {
+  return locator.evaluate(
+    (element) =>
+      new Promise((resolve) => {
+        const observer = new IntersectionObserver(([{ intersectionRatio }]) => {
+          observer.disconnect();
+          resolve(intersectionRatio > 0.99);
+        });
+        observer.observe(element);
+      }),
+  );
+}
+
 export async function paste(page, text) {
+  await goTo(page, "Source");
   await page.getByRole("textbox", { name: "Model" }).click();
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.insertText(text);
@@ -146,6 +173,7 @@ export async function fromMenu(page, menu, item) {
 
 /** Fires the first enabled step between these program points. */
 export async function fire(page, points, stepsSoFar) {
+  await goTo(page, "Trace");
   await page.locator(`.enabled [data-points="${points}"] button`).first().click();
   await shows(page, ".trace .standing", `After ${stepsSoFar + 1} step`);
 }

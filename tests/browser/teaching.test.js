@@ -1,13 +1,11 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import {
+  gallery,
   linkTo,
   model,
   paste,
   press,
-  root,
   settled,
   shows,
   sourceOf,
@@ -17,9 +15,7 @@ import {
 
 test("every model of the gallery loads, with the verdicts that it should have", async (t) => {
   const page = await visit(t);
-  const paths = readdirSync(join(root, "models"), { recursive: true }).filter((path) =>
-    /\.(pi|amb)$/.test(path),
-  );
+  const paths = gallery();
   assert.ok(paths.length >= 15);
   for (const path of paths) {
     const lines = model(path).split("\n");
@@ -94,7 +90,7 @@ const LESSONS = {
       [".plot", "y4,5"],
       ["[data-verdict=unknown]", ""],
     ],
-    [["[data-counter=x5] + .widened", "widened to [0, ∞), tightened to [0, 2]"]],
+    [[".widening", /x5 in a.*widened \[0, ∞\)tightened \[0, 2\]/]],
     [['[data-counter="y4,5"]', "∞"], [".stepper", "Every run"], proved],
   ],
   "Two analyses that help each other": [
@@ -136,7 +132,7 @@ const LESSONS = {
       ["[data-verdict=unknown]", "outputs = 1"],
       [".remedy", "Use the partition channel"],
     ],
-    [["[data-verdict=unknown]", "Where precision was lost"]],
+    [["[data-verdict=unknown]", /visited every.*extra methods are off.*Where precision was lost/]],
     [[".net-states", "All 32 states"], proved],
     [["[data-verdict=violated]", "Load the run"]],
   ],
@@ -204,7 +200,10 @@ test("on a phone, every lesson shows and highlights what it says, and its exerci
     for (const [position, claims] of steps.entries()) {
       await shows(page, ".lesson h2", `${name} ${position + 1} of ${steps.length}`);
       await settled(page);
-      for (const [selector, text] of claims) await shows(page, selector, text);
+      // A phone has the panes that it does not show all the same.
+      for (const [selector, hasText] of claims) {
+        await page.locator(selector).filter({ hasText }).first().waitFor({ state: "attached" });
+      }
       await page.waitForFunction(highlightIsInSight);
       assert.equal(await page.getByText("is not possible in this model").count(), 0);
       if (position === steps.length - 1 && SOLUTIONS[name]) {
@@ -220,8 +219,25 @@ test("on a phone, every lesson shows and highlights what it says, and its exerci
   await page.goto(linkTo({ source: "0", view: "lesson=start&stop=3" }));
   await page.reload();
   await press(page, "Next");
-  await shows(page, "[data-verdict=violated]", "outputs <= 1");
   await shows(page, ".marking", "Solved");
+  await press(page, "Start again");
+  await shows(page, ".marking", "Not yet An assertion is not proved");
   await press(page, "Show my solution");
-  await shows(page, "[data-verdict=proved]", "outputs <= 2");
+  await shows(page, ".marking", "Solved");
+  await shows(page, ".cm-content", "outputs <= 2");
+});
+
+test("an exercise keeps an unfinished answer, and is solved only while the answer is right", async (t) => {
+  const page = await visit(t, { source: "0", view: "lesson=start&stop=3" });
+  await press(page, "Next");
+  await shows(page, ".marking", "Not yet");
+  const source = await sourceOf(page);
+  await paste(page, source.replace("<= 1", "<= 2"));
+  await shows(page, ".marking", "Solved");
+  await paste(page, source.replace("<= 1", "<= 7"));
+  await shows(page, ".marking", "Not yet Assert the least bound");
+  await press(page, "Back");
+  await shows(page, ".cm-content", "hello");
+  await press(page, "Next");
+  await shows(page, ".cm-content", "outputs <= 7");
 });

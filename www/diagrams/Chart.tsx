@@ -1,7 +1,7 @@
 // A run as a message sequence chart: one lifeline for each actor, and time going down.
 
 import type { Configuration, Event, Report, Step } from "pitally";
-import { pointsAt } from "../state/view.ts";
+import { pointsAt, spot } from "../state/view.ts";
 import { useWidth } from "../widgets/useWidth.ts";
 import { arrowhead } from "./arrows.ts";
 import { clipped, Figure, scaleFor } from "./Figure.tsx";
@@ -104,6 +104,7 @@ export function Chart({ of, report }: { of: Configuration; report: Report }) {
         key={number}
         class={`event ${from === undefined ? "note" : `wire ${event.kind}`}`}
         {...pointsAt(step.points)}
+        {...spot(`step ${number} of the run`)}
       >
         <title>{`Step ${number}: ${step.text}`}</title>
         {from === undefined ? (

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { download, fileStem } from "../files/saving.ts";
+import { view } from "../state/view.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import "./diagrams.css";
 
@@ -48,7 +49,7 @@ export const onPress = (action: () => void) => (event: KeyboardEvent) => {
 };
 
 /** A picture with this many pixels to itself is likely to be shown to a room. */
-export const scaleFor = (pixels: number) => (pixels > 700 ? 1.4 : 1);
+export const scaleFor = (pixels: number) => (pixels > 760 || view.value.projector ? 1.4 : 1);
 
 const ZOOMS = [0.5, 0.75, 1, 1.25, 1.5, 2, 3];
 
@@ -110,7 +111,8 @@ export function Figure(props: Props) {
           </span>
         </div>
       )}
-      <div class="canvas">
+      {/* The keyboard must be able to scroll a picture that is wider than its pane. */}
+      <div class="canvas" tabIndex={interactive ? 0 : undefined}>
         <svg
           ref={picture}
           viewBox={`0 0 ${width} ${height}`}

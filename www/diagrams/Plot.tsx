@@ -92,7 +92,7 @@ export function Plot({ className, counter }: { className: string; counter: strin
           {counter} in {titleOf(className)}, by iterate
         </text>
       </Figure>
-      <Fold title="The values">
+      <Fold name="plotted values" title="The values">
         <Values of={history} />
       </Fold>
     </>

@@ -1,5 +1,5 @@
 import { decode, decodeLink, encodeLink, type Link } from "pitally";
-import { openUndoably } from "../state/address.ts";
+import { openModel, openUndoably } from "../state/address.ts";
 import { notifyFailure } from "../state/notices.ts";
 import { noteArrival } from "../state/opening.ts";
 import { linkToStop } from "../tours/tour.ts";
@@ -21,9 +21,10 @@ async function openFile(file: File) {
   try {
     if (file.size > MOST_FILE_BYTES) throw new Error("it is far larger than a model may be");
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const link = tourIn(new TextDecoder().decode(bytes)) ?? { source: decode(bytes) };
-    openUndoably(link, `Opened ${file.name}.`);
-    if (!link.tour) noteArrival();
+    const tour = tourIn(new TextDecoder().decode(bytes));
+    if (tour) return openUndoably(tour, `Opened ${file.name}.`);
+    openModel(decode(bytes), `Opened ${file.name}.`);
+    noteArrival();
   } catch (error) {
     notifyFailure(`${file.name} was not opened`, error);
   }

@@ -2,9 +2,10 @@
 
 import type { ClassTable, Iterate, Report, Row, Version } from "pitally";
 import { ask, pointsByLabel } from "../state/analysis.ts";
-import { fold, pointsAt } from "../state/view.ts";
+import { detailed, fold, pointsAt, spot } from "../state/view.ts";
 import { inOrder } from "../tables/order.ts";
 import { ClassName } from "../widgets/ClassName.tsx";
+import { Details } from "../widgets/Details.tsx";
 import { Counter } from "../widgets/Formula.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { Term } from "../widgets/Term.tsx";
@@ -94,7 +95,7 @@ function Grid({ versions, ...room }: Room & { versions: Version[] }) {
 function OfClass({ table, ...room }: Room & { table: ClassTable }) {
   const versions = useAnswer(() => ask("versions", table.name), [table.name]);
   return (
-    <article data-class={table.name}>
+    <article data-class={table.name} {...spot(`class ${table.name}`)}>
       <h3>
         <ClassName name={table.name} title={table.title} />
       </h3>
@@ -107,9 +108,12 @@ export function Overview({ report, iterate }: { report: Report; iterate: Iterate
   const [box, width] = useWidth();
   const [flags, toggleFlags] = fold("every counter");
   const fitting = Math.max(4, Math.floor((width - HEADER_PIXELS) / COLUMN_PIXELS));
-  const classes = inOrder(report, iterate).toSorted(
-    (a, b) => Number(a.auxiliary) - Number(b.auxiliary),
-  );
+  const all = inOrder(report, iterate);
+  const encodings = all.filter(({ auxiliary }) => auxiliary);
+  const classes = [
+    ...all.filter(({ auxiliary }) => !auxiliary),
+    ...(detailed.value ? encodings : []),
+  ];
   return (
     <div class="overview" ref={box}>
       <p class="hint legend">
@@ -128,6 +132,7 @@ export function Overview({ report, iterate }: { report: Report; iterate: Iterate
           ))
         }
       </Some>
+      {encodings.length > 0 && <Details />}
     </div>
   );
 }

@@ -96,7 +96,7 @@ export function Settings() {
     setRestored(restored + 1);
   };
   return (
-    <fieldset class="settings" aria-label="Settings">
+    <fieldset class="panel settings" aria-label="Settings">
       <Fragment key={restored}>
         <Choice<Domain>
           label="Names"

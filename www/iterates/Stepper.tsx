@@ -1,6 +1,7 @@
 import type { Iterate, Report } from "pitally";
 import { useEffect, useState } from "preact/hooks";
 import { stale, wantedIterate } from "../state/analysis.ts";
+import { setView } from "../state/view.ts";
 import { Action } from "../widgets/Action.tsx";
 import { Icon } from "../widgets/Icon.tsx";
 import { Term } from "../widgets/Term.tsx";
@@ -12,6 +13,13 @@ const PLAY_INTERVAL_MS = 900;
 
 const back = () => move((index) => index - 1);
 const next = () => move((index) => index + 1);
+
+/** After the last widening comes the first. What it moved is at the top of the Classes tab. */
+function toWidening({ widenings }: Report) {
+  move((now) => widenings.find((at) => at > now) ?? widenings[0] ?? now);
+  setView({ iterateTab: "classes" });
+  document.querySelector(".analysis > .body")?.scrollTo(0, 0);
+}
 
 function stepByArrow(event: KeyboardEvent) {
   if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)
@@ -32,9 +40,9 @@ function changes({ index, classes, environments }: Iterate): string {
   const widened = classes.flatMap((table) => table.rows).filter((row) => row.widening).length;
   const parts = [
     tables > 0 && plural(tables, "class", "classes"),
-    points > 0 && plural(points, "environment"),
+    points > 0 && widened === 0 && plural(points, "environment"),
   ].filter(Boolean);
-  const widening = widened > 0 ? `; ${plural(widened, "bound")} widened` : "";
+  const widening = widened > 0 ? `, and ${plural(widened, "bound")} widened` : "";
   return `${parts.join(" and ") || "Nothing"} changed${widening}.`;
 }
 
@@ -73,27 +81,14 @@ export function Stepper({ of, iterate }: { of: Report; iterate: Iterate }) {
     <div class="stepper">
       <div class="controls">
         <div class="joined">
-          <Action label="First iterate" unless={wanted === 0} run={() => move(() => 0)}>
-            <Icon name="first" />
-          </Action>
           <Action label="Previous iterate" unless={wanted === 0} run={back}>
             <Icon name="back" />
           </Action>
-          <Action label={playing ? "Pause" : "Play the iterates"} class="primary" run={togglePlay}>
+          <Action label={playing ? "Pause" : "Play the iterates"} run={togglePlay}>
             <Icon name={playing ? "pause" : "play"} />
           </Action>
           <Action label="Next iterate" unless={wanted === last} run={next}>
             <Icon name="next" />
-          </Action>
-          <Action label="Last iterate" unless={wanted === last} run={() => move(() => last)}>
-            <Icon name="last" />
-          </Action>
-          <Action
-            label="Next widening"
-            unless={of.widenings.length === 0}
-            run={() => move((now) => of.widenings.find((at) => at > now) ?? of.widenings[0] ?? now)}
-          >
-            <Icon name="widening" />
           </Action>
         </div>
         <div class="slider">
@@ -110,13 +105,16 @@ export function Stepper({ of, iterate }: { of: Report; iterate: Iterate }) {
           />
         </div>
       </div>
+      <Action class="to-widening" unless={of.widenings.length === 0} run={() => toWidening(of)}>
+        <Icon name="widening" /> Next widening
+      </Action>
       <div class="standing" role="status">
         <p>
           <strong>
-            <Term of="iterate">Iterate</Term> {iterate.index} of {last}
+            Iterate {iterate.index} of {last}
           </strong>{" "}
           <span class={`badge ${iterate.fixpoint ? "proved" : "unknown"}`}>
-            {iterate.fixpoint && <Icon name="check" />}
+            {iterate.fixpoint && <Icon name="proved" />}
             <Term of="fixpoint">{iterate.fixpoint ? "Fixpoint" : "Not a fixpoint"}</Term>
           </span>
         </p>

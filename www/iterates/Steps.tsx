@@ -1,9 +1,9 @@
 import type { AbstractStep, Iterate } from "pitally";
 import { useEffect, useRef } from "preact/hooks";
 import { titleOf } from "../state/analysis.ts";
-import { pointsAt, setView, view } from "../state/view.ts";
+import { pointsAt, setView, spot, view } from "../state/view.ts";
 import { Fold } from "../widgets/Fold.tsx";
-import { Labelled } from "../widgets/Point.tsx";
+import { StepWords } from "../widgets/Point.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { Term } from "../widgets/Term.tsx";
 import { plural } from "../wording.ts";
@@ -29,14 +29,20 @@ function StepList({ steps, iterate }: { steps: AbstractStep[]; iterate: number }
     const name = step.points.join(",");
     const open = view.value.step === name;
     return (
-      <li key={step.id} ref={open ? opened : null} class="abstract-step" {...pointsAt(step.points)}>
+      <li
+        key={step.id}
+        ref={open ? opened : null}
+        class="abstract-step"
+        {...pointsAt(step.points)}
+        {...spot(`step ${name}`)}
+      >
         <button
           type="button"
           class="disclosure"
           aria-expanded={open}
           onClick={() => setView({ step: open ? null : name })}
         >
-          <Labelled of={step} />
+          <StepWords of={step} />
         </button>
         <p class="hint">{effectOf(step)}</p>
         {open && <Cases iterate={iterate} step={step.id} />}

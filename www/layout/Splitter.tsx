@@ -11,10 +11,12 @@ type Props = {
   /** Whether that pane stands before it or after it. */
   side: "before" | "after";
   orientation: "vertical" | "horizontal";
+  /** Whether the panes on one side of it are folded, which leaves it a mere gap. */
+  idle: boolean;
 };
 
 /** The gap between two panes. It is dragged or moved by the arrow keys, and Enter puts it back. */
-export function Splitter({ label, variable, side, orientation }: Props) {
+export function Splitter({ label, variable, side, orientation, idle }: Props) {
   const bar = useRef<HTMLHRElement>(null);
   const [share, setShare] = useState(() => {
     const stored = readStored(`size.${variable}`);
@@ -26,7 +28,8 @@ export function Splitter({ label, variable, side, orientation }: Props) {
     element?.getBoundingClientRect()[vertical ? "width" : "height"] ?? 0;
   const neighbours = () => {
     const [before, after] = [bar.current?.previousElementSibling, bar.current?.nextElementSibling];
-    const [own, other] = side === "before" ? [before, after] : [after, before];
+    const [own, next] = side === "before" ? [before, after] : [after, before];
+    const other = next?.matches(".folded") ? next.parentElement?.lastElementChild : next;
     const whole = [...(bar.current?.parentElement?.children ?? [])].reduce(
       (sum, part) => sum + extent(part),
       0,
@@ -63,7 +66,7 @@ export function Splitter({ label, variable, side, orientation }: Props) {
   return (
     <hr
       ref={bar}
-      class={`splitter ${orientation}`}
+      class={`splitter ${orientation}${idle ? " idle" : ""}`}
       tabIndex={0}
       aria-label={label}
       aria-orientation={orientation}

@@ -1,24 +1,34 @@
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { currentLink, open } from "../state/address.ts";
 import { report, stale } from "../state/analysis.ts";
-import { setView, spokenOf, view } from "../state/view.ts";
+import { PANES, setView, spokenOf, view } from "../state/view.ts";
 import { writeView } from "../state/viewText.ts";
 import { workspace } from "../state/workspace.ts";
 import { Guide } from "../tours/Guide.tsx";
 import { Card } from "../widgets/Card.tsx";
 import type { Closable } from "../widgets/Dialog.tsx";
 import { Prose } from "../widgets/Prose.tsx";
+import { answerTo, forgetAttempt, keepAnswer } from "./answers.ts";
 import { LESSONS } from "./course.ts";
 import type { Exercise, Lesson } from "./lesson.ts";
-import { keepSolution, solutionOf } from "./solutions.ts";
 
+/** An exercise opens as the student left it. */
 function openStep({ id, steps }: Lesson, stop: number) {
   const step = steps[stop];
-  if (step) open({ ...step.link, view: writeView({ ...step.view, lesson: id, stop }) });
+  if (!step) return;
+  // Every pane unfolds, but the one in front stays there until the step says which it needs.
+  const { panes: before, projector } = view.peek();
+  const panes = [...PANES.filter((pane) => !before.includes(pane)), ...before];
+  const shown = writeView({ ...step.view, panes, projector, lesson: id, stop });
+  open({ ...step.link, ...answerTo("attempt", id, stop), view: shown });
+}
+
+export function openFirstLesson(): void {
+  if (LESSONS[0]) openStep(LESSONS[0], 0);
 }
 
 export function LessonList({ close }: Closable) {
-  const solved = ({ id, steps }: Lesson) => steps.some((_, stop) => solutionOf(id, stop));
+  const solved = ({ id, steps }: Lesson) => steps.some((_, stop) => answerTo("solution", id, stop));
   return (
     <div class="cards">
       {LESSONS.map((entry, position) => (
@@ -36,21 +46,38 @@ export function LessonList({ close }: Closable) {
   );
 }
 
-function Marking({ of, id, stop }: { of: Exercise; id: string; stop: number }) {
+function Marking({ of, lesson, stop }: { of: Exercise; lesson: Lesson; stop: number }) {
+  const { id, steps } = lesson;
+  const { source, options } = workspace.value;
+  const given = steps[stop]?.link;
+  const begun =
+    source !== given?.source || JSON.stringify(options) !== JSON.stringify(given.options ?? {});
+  useLayoutEffect(() => {
+    if (begun) keepAnswer("attempt", id, stop, { source, options });
+  }, [source, options]);
+  const startAgain = () => {
+    forgetAttempt(id, stop);
+    openStep(lesson, stop);
+  };
+
   const current = stale.value ? null : report.value;
   const lack = current ? of.lacks(current, workspace.value) : "Waiting for the analysis.";
   useEffect(() => {
-    if (!lack) keepSolution(id, stop, currentLink.peek());
+    if (!lack) keepAnswer("solution", id, stop, currentLink.peek());
   }, [lack, current]);
-  const earlier = lack ? solutionOf(id, stop) : undefined;
-  const solved = !lack || earlier;
+  const earlier = lack ? answerTo("solution", id, stop) : undefined;
   return (
     <p class="marking">
-      <span class={`badge ${solved ? "proved" : "unknown"}`}>{solved ? "Solved" : "Not yet"}</span>{" "}
-      <Prose>{solved ? of.moral : lack}</Prose>{" "}
+      <span class={`badge ${lack ? "unknown" : "proved"}`}>{lack ? "Not yet" : "Solved"}</span>{" "}
+      <Prose>{lack ?? of.moral}</Prose>{" "}
       {earlier && (
         <button type="button" class="link" onClick={() => open(earlier)}>
           Show my solution
+        </button>
+      )}{" "}
+      {begun && (
+        <button type="button" class="link" onClick={startAgain}>
+          Start again
         </button>
       )}
     </p>
@@ -84,7 +111,7 @@ export function LessonStrip() {
         {step.exercise && <strong>Exercise. </strong>}
         <Prose>{step.text}</Prose>
       </p>
-      {step.exercise && <Marking of={step.exercise} id={current.id} stop={stop} />}
+      {step.exercise && <Marking of={step.exercise} lesson={current} stop={stop} />}
     </Guide>
   );
 }

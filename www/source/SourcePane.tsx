@@ -1,30 +1,20 @@
 import { computed, effect, untracked } from "@preact/signals";
-import type { Diagnostic, Iterate, Notation, Report, Span } from "pitally";
+import type { Diagnostic, Iterate, Report, Span } from "pitally";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { startAfresh } from "../state/address.ts";
 import { frame, outline, pointsByLabel, report, stale, status } from "../state/analysis.ts";
+import { onFirstModel } from "../state/firstVisit.ts";
 import { pointed, spokenOf } from "../state/view.ts";
-import { setOptions, update, workspace } from "../state/workspace.ts";
-import { Choice } from "../widgets/Choice.tsx";
+import { update, workspace } from "../state/workspace.ts";
 import { Pane } from "../widgets/Pane.tsx";
 import { Prose } from "../widgets/Prose.tsx";
 import { Some } from "../widgets/Some.tsx";
+import { editor } from "./current.ts";
 import { Editor } from "./editor.ts";
+import { Reading, ReadingButton } from "./Reading.tsx";
 import { announce } from "./renumbering.ts";
+import { Welcome } from "./Welcome.tsx";
 import "./source.css";
-
-const NOTATIONS: Record<Notation, string> = {
-  pitally: "pitally",
-  textbook: "textbook",
-  pifra: "pifra",
-  jamesbound: "James Bound",
-  stargazer: "Stargazer",
-  mwb: "Mobility Workbench",
-  pisa: "πSA",
-  ccs: "CCS (CAAL, CWB)",
-  pseuco: "pseuCo",
-  applied: "applied π",
-};
 
 const diagnostics = computed<Diagnostic[]>(() => {
   if (status.value.kind === "refused") return status.value.diagnostics;
@@ -49,40 +39,6 @@ function unreachedSpans({ points }: Report, { environments }: Iterate): Span[] {
 }
 
 const iterate = computed(() => frame.value?.iterate);
-
-function NotationChoice() {
-  const chosen = workspace.value.options.notation;
-  const recognised = !chosen && report.value && `${NOTATIONS[report.value.notation]} (recognised)`;
-  return (
-    <Choice<Notation | "">
-      label="Notation"
-      choices={{ "": recognised || "recognise it", ...NOTATIONS }}
-      value={chosen ?? ""}
-      choose={(notation) => setOptions({ notation: notation || undefined })}
-    />
-  );
-}
-
-function OpenSwitch() {
-  const chosen = workspace.value.options.open === true;
-  // The last report may still be that of the option that was just turned off.
-  const declared = !chosen && !stale.value && report.value?.open === true;
-  if (!chosen && report.value?.calculus.endsWith("ambients")) return null;
-  const meaning = declared
-    ? "The model's public line opens it"
-    : "Let any context use the free names";
-  return (
-    <label class="switch" title={meaning}>
-      <input
-        type="checkbox"
-        checked={chosen || declared}
-        disabled={declared}
-        onChange={({ currentTarget }) => setOptions({ open: currentTarget.checked || undefined })}
-      />
-      Open
-    </label>
-  );
-}
 
 function Diagnostics({ select }: { select(span: Span): void }) {
   // The last messages stay while the next are worked out, so that the editor keeps its height.
@@ -121,14 +77,13 @@ function Diagnostics({ select }: { select(span: Span): void }) {
 
 export function SourcePane() {
   const host = useRef<HTMLDivElement>(null);
-  const editor = useRef<Editor>(null);
   useLayoutEffect(() => {
     if (!host.current) return;
     const created = new Editor(host.current, workspace.peek().source, (source, whole) =>
       // The editor cannot be told anything while it is still reporting an edit.
       queueMicrotask(() => (whole ? startAfresh(source) : update({ source }))),
     );
-    editor.current = created;
+    editor.value = created;
     const source = computed(() => workspace.value.source);
     effect(() => created.setText(source.value));
     const notation = computed(() => report.value?.notation ?? "pitally");
@@ -148,20 +103,14 @@ export function SourcePane() {
     effect(() => created.highlight(pointedSpans.value));
   }, []);
   return (
-    <Pane
-      name="Source"
-      tools={
-        <>
-          <NotationChoice />
-          <OpenSwitch />
-        </>
-      }
-    >
+    <Pane name="Source" tools={<ReadingButton />}>
+      <Reading />
       <div class="editor" ref={host} />
       <p id="editor-keys" class="hint editor-keys">
         Tab indents. Escape, then Tab, leaves the editor.
       </p>
-      <Diagnostics select={(span) => editor.current?.select(span)} />
+      <Diagnostics select={(span) => editor.peek()?.select(span)} />
+      {onFirstModel.value && <Welcome />}
     </Pane>
   );
 }

@@ -3,7 +3,7 @@ import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { Compartment, StateEffect, Transaction } from "@codemirror/state";
 import {
-  type Decoration,
+  Decoration,
   EditorView,
   gutterLineClass,
   highlightSpecialChars,
@@ -39,6 +39,7 @@ export class Editor {
   readonly #pointed = new Marks<Decoration>(EditorView.decorations);
   readonly #dimmed = new Marks<Decoration>(EditorView.decorations);
   readonly #labels = new Marks<Decoration>(EditorView.decorations);
+  readonly #spot = new Marks<Decoration>(EditorView.decorations);
   readonly #verdicts = new Marks(gutterLineClass);
   readonly #language = new Compartment();
   #anchors = new Anchors();
@@ -66,7 +67,9 @@ export class Editor {
         }),
         // A dropped file is opened by the page, which knows its encoding, and not inserted.
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-        [this.#pointed, this.#dimmed, this.#labels, this.#verdicts].map((marks) => marks.extension),
+        [this.#pointed, this.#dimmed, this.#labels, this.#spot, this.#verdicts].map(
+          (marks) => marks.extension,
+        ),
         EditorView.updateListener.of((update) => {
           if (!update.docChanged) return;
           const whole = replacesWhole(update);
@@ -141,6 +144,30 @@ export class Editor {
     if (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight) {
       scroller.scrollTop = top - scroller.clientHeight / 2;
     }
+  }
+
+  focus(): void {
+    this.#view.focus();
+  }
+
+  /** The number of the first line in view. */
+  topLine(): number {
+    const { scrollTop } = this.#view.scrollDOM;
+    return this.#doc.lineAt(this.#view.lineBlockAtHeight(scrollTop).from).number;
+  }
+
+  #startOf(line: number): number {
+    return this.#doc.line(Math.max(1, Math.min(line, this.#doc.lines))).from;
+  }
+
+  scrollToLine(line: number, y: "start" | "nearest"): void {
+    this.#view.dispatch({ effects: EditorView.scrollIntoView(this.#startOf(line), { y }) });
+  }
+
+  /** Gives one line, or none, the `data-spot` by which a tour points at it. */
+  nameLine(spot?: { name: string; line: number }): void {
+    const mark = Decoration.line({ attributes: { "data-spot": spot?.name ?? "" } });
+    this.#spot.show(this.#view, spot ? [mark.range(this.#startOf(spot.line))] : []);
   }
 
   select(span: Span): void {

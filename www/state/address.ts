@@ -5,11 +5,11 @@
 
 import { batch, computed, effect, untracked } from "@preact/signals";
 import { decodeLink, encodeLink, type Link } from "pitally";
-import firstExample from "../../models/paper/shared-memory.pi?raw";
 import { draftOf, listDrafts, newDraftId, readDraft, sameWriting, saveDraft } from "./drafts.ts";
+import { FIRST_VISIT } from "./firstVisit.ts";
 import { notices, notify, notifyFailure } from "./notices.ts";
 import { noteArrival } from "./opening.ts";
-import { embedded, view } from "./view.ts";
+import { embedded, freshLayout, view } from "./view.ts";
 import { readView, writeView } from "./viewText.ts";
 import { fromLink, toLink, update, workspace } from "./workspace.ts";
 
@@ -138,15 +138,20 @@ export function openUndoably(link: Link, text: string): void {
   notify({ text, action: { label: "Undo", run: () => open(previous) } });
 }
 
+/** Opens a model at its start, and offers the way back. */
+export function openModel(source: string, text: string): void {
+  openUndoably({ source, view: writeView(freshLayout()) }, text);
+}
+
 /** Takes a text that has replaced the whole of the last one for a new model, with its own draft. */
 export function startAfresh(source: string): void {
   const { options, tour } = workspace.peek();
   const chosen = (all: object) => Object.keys(all).filter((name) => name !== "open").length;
-  const { lesson, iterateTab, configurationTab, maximised } = view.peek();
+  const { lesson, iterateTab, configurationTab } = view.peek();
   // In a lesson or a tour it is rather the answer to an exercise.
   if (lesson !== null || tour.length > 0)
     open({ ...recorded, source, iterate: undefined, trace: [] });
-  else open({ source, view: writeView({ iterateTab, configurationTab, maximised }) });
+  else open({ source, view: writeView({ iterateTab, configurationTab, ...freshLayout() }) });
   noteArrival();
   if (source.trim() !== "") draft ??= newDraftId();
   keepDraft();
@@ -159,12 +164,12 @@ export function startAfresh(source: string): void {
 
 function showWithoutLink() {
   const latest = embedded ? undefined : listDrafts()[0];
-  show(latest?.link ?? { source: firstExample });
+  show(latest?.link ?? FIRST_VISIT);
   writeEntry(latest ? fragment() : "");
   if (!latest) return;
   notify({
     text: "This is your latest draft.",
-    action: { label: "Show the first example", run: () => open({ source: firstExample }) },
+    action: { label: "Show the first example", run: () => open(FIRST_VISIT) },
   });
 }
 

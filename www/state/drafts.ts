@@ -1,4 +1,4 @@
-// One draft for each model that was edited. None is ever dropped but by its owner.
+// One draft for each model that was edited. The page drops none, but a browser may.
 
 import type { Link } from "pitally";
 import { readStored, removeStored, store, storedUnder } from "./storage.ts";
@@ -38,7 +38,21 @@ export function newDraftId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
+let askedToPersist = false;
+
+/** Asks the browser, once a visit, not to clear the drafts when it is short of room. */
+function askToPersist() {
+  if (!askedToPersist) navigator.storage?.persist?.().catch(() => {});
+  askedToPersist = true;
+}
+
+/** Whether the browser has agreed. */
+export async function draftsPersist(): Promise<boolean> {
+  return (await navigator.storage?.persisted?.().catch(() => false)) ?? false;
+}
+
 /** Returns whether the draft was saved. */
 export function saveDraft(id: string, link: Link, saved = Date.now()): boolean {
+  askToPersist();
   return store(KEY + id, { saved, link });
 }

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { shape } from "../layout/shape.ts";
 import { causeOf } from "../wording.ts";
 
 export type Notice = {
@@ -20,7 +21,7 @@ export function notify(notice: Notice): void {
   const kept = notices.peek().filter((other) => other.problem && other.text !== notice.text);
   notices.value = [...kept, notice];
   // On a narrow screen a notice has a row of its own, and its leaving would move the controls.
-  const inline = matchMedia("(min-width: 63rem)").matches;
+  const inline = shape.peek() === "columns";
   if (!notice.problem && inline) setTimeout(dismiss, LIFETIME_MS, notice);
 }
 

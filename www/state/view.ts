@@ -1,6 +1,6 @@
 // What is open and chosen on screen. Links keep all of it but what is under the pointer.
 
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { ConcreteClass } from "pitally";
 
 export const embedded = new URLSearchParams(location.search).has("embed");
@@ -31,11 +31,15 @@ export type View = {
   /** The concrete class whose counts stand beside its table. */
   concreteClass: string | null;
   plot: { className: string; counter: string } | null;
+  /** Which of the widened bounds is drawn, as `counter in class`. */
+  widened: string | null;
   /** The abstract step whose cases are shown, by the labels of its points. */
   step: string | null;
   /** The position of the assertion whose reasons are shown. */
   why: number | null;
-  maximised: PaneName | null;
+  /** The panes that are not folded. The one that was last asked for comes last. */
+  panes: readonly PaneName[];
+  projector: boolean;
   /** The seed of random steps. */
   seed: number;
   lesson: string | null;
@@ -43,6 +47,10 @@ export type View = {
   stop: number;
   /** The pane that a stop of a tour speaks of. */
   focus: PaneName | null;
+  /** The row or the line that it points at, by its `data-spot`. */
+  spot: string | null;
+  /** What its author had at the top of each pane that was scrolled, named in the same way. */
+  scrolled: readonly string[];
 };
 
 export const INITIAL_VIEW: View = {
@@ -53,13 +61,17 @@ export const INITIAL_VIEW: View = {
   folds: new Map(),
   concreteClass: null,
   plot: null,
+  widened: null,
   step: null,
   why: null,
-  maximised: null,
+  panes: ["trace", "verdicts", "analysis", "source"],
+  projector: false,
   seed: 1,
   lesson: null,
   stop: 0,
   focus: null,
+  spot: null,
+  scrolled: [],
 };
 
 export const view = signal(INITIAL_VIEW);
@@ -78,10 +90,27 @@ export function fold(name: string, initially = false): [open: boolean, toggle: (
   return [open, () => setView({ folds: new Map(view.peek().folds).set(name, !open) })];
 }
 
+export const DETAILS = "every detail";
+/** Whether history counters, the encoding of `*P` and identity environments were asked for. */
+export const detailed = computed(() => view.value.folds.get(DETAILS) ?? false);
+
+/** Unfolds a pane. Where only one or two fit, it takes the place of the oldest. */
+export function showPane(pane: PaneName): void {
+  const { panes } = view.peek();
+  if (panes.at(-1) !== pane) setView({ panes: [...panes.filter((other) => other !== pane), pane] });
+}
+
+/** How the panes stand when another model is opened: all unfolded, but on a projector. */
+export function freshLayout(): Partial<View> {
+  const { projector, panes } = view.peek();
+  return projector ? { projector, panes } : {};
+}
+
 /** Puts the counts of a concrete class beside the bounds of its table. */
 export function chooseClass(concrete: ConcreteClass): void {
   batch(() => {
-    setView({ concreteClass: concrete.name, iterateTab: "classes", maximised: null });
+    setView({ concreteClass: concrete.name, iterateTab: "classes" });
+    showPane("analysis");
     setTableOpen(concrete.class, true);
   });
 }
@@ -93,6 +122,9 @@ export const spokenOf = signal("");
 
 /** Spread on an element, makes pointing at it highlight these program points in the source. */
 export const pointsAt = (labels: string[]) => ({ "data-points": labels.join(" ") });
+
+/** Spread on an element, gives it the name by which a tour points at it. */
+export const spot = (name: string) => ({ "data-spot": name });
 
 export function followPointer(): void {
   const point = ({ target }: Event) => {

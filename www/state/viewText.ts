@@ -36,13 +36,24 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } = {
     write: (plot) => (plot ? [plot.className, plot.counter] : []),
     read: ([className, counter]) => (className && counter ? { className, counter } : undefined),
   },
+  widened: text,
   step: text,
   why: count,
-  maximised: among(PANES),
+  panes: {
+    write: (panes) => [panes.join(" ")],
+    read([text = ""]) {
+      const names = [...new Set(text.split(" "))];
+      const known = names.flatMap((name) => PANES.find((pane) => pane === name) ?? []);
+      return known.length > 0 ? known : undefined;
+    },
+  },
+  projector: flag,
   seed: count,
   lesson: text,
   stop: count,
   focus: among(PANES),
+  spot: text,
+  scrolled: { write: (spots) => [...spots], read: (spots) => spots.slice(0, PANES.length) },
 };
 
 const KEYS = Object.keys(CODECS) as (keyof View)[];
@@ -58,6 +69,9 @@ export function writeView(view: Partial<View>): string {
 
 export function readView(written = ""): View {
   const query = new URLSearchParams(written);
+  // Earlier links name the one pane that was shown.
+  const maximised = query.get("maximised");
+  if (maximised) query.set("panes", maximised);
   const read = (key: keyof View) =>
     (query.has(key) ? CODECS[key].read(query.getAll(key)) : undefined) ?? INITIAL_VIEW[key];
   return Object.fromEntries(KEYS.map((key) => [key, read(key)])) as View;

@@ -1,25 +1,39 @@
 import type { AbstractStep } from "pitally";
 import { pointsAt, setView } from "../state/view.ts";
-import { Labelled } from "../widgets/Point.tsx";
+import { whatHappens } from "../widgets/Point.tsx";
 import { Some } from "../widgets/Some.tsx";
 
-/** The steps that caused a change. Each leads to its cases. */
-export function Causes({ steps }: { steps: AbstractStep[] }) {
-  const entry = (step: AbstractStep) => (
-    <li key={step.id} {...pointsAt(step.points)}>
-      <button
-        type="button"
-        class="cause"
-        title="Show the cases of this step"
-        onClick={() => setView({ iterateTab: "steps", step: step.points.join(",") })}
-      >
-        <span class="aside">by</span> <Labelled of={step} />
-      </button>
+function wayToCases({ id, points }: AbstractStep) {
+  const name = points.join(",");
+  return (
+    <button
+      key={id}
+      type="button"
+      class="link labels cause"
+      title="Show the cases of this step"
+      aria-label={`${name}: show the cases of this step`}
+      onClick={() => setView({ iterateTab: "steps", step: name })}
+      {...pointsAt(points)}
+    >
+      {name}
+    </button>
+  );
+}
+
+/** The steps that caused a change. Those that read alike share a line. */
+export function Causes({ steps, first = 3 }: { steps: AbstractStep[]; first?: number }) {
+  const line = (alike: AbstractStep[], position: number) => (
+    <li {...pointsAt(alike.flatMap(({ points }) => points))}>
+      <span class="aside">{position === 0 ? "Grows when" : "or"} </span>
+      {alike[0] && whatHappens(alike[0])}{" "}
+      <Some of={alike} first={8}>
+        {(some) => some.map(wayToCases)}
+      </Some>
     </li>
   );
   return (
-    <Some of={steps} first={6}>
-      {(some) => <ul class="causes">{some.map(entry)}</ul>}
+    <Some of={[...Map.groupBy(steps, ({ text }) => text).values()]} first={first}>
+      {(some) => <ul class="causes">{some.map(line)}</ul>}
     </Some>
   );
 }

@@ -1,10 +1,12 @@
 import type { AbstractStep, ClassTable, ConcreteClass, Constraint, Row } from "pitally";
 import { useEffect, useRef } from "preact/hooks";
-import { fold, pointsAt, setTableOpen, setView, view } from "../state/view.ts";
+import { isEncoding } from "../state/replications.ts";
+import { detailed, fold, pointsAt, setTableOpen, setView, spot, view } from "../state/view.ts";
 import { Assert } from "../widgets/Assert.tsx";
 import { ClassName } from "../widgets/ClassName.tsx";
 import { Formula } from "../widgets/Formula.tsx";
 import { Some } from "../widgets/Some.tsx";
+import { Term } from "../widgets/Term.tsx";
 import { plural } from "../wording.ts";
 import { Causes } from "./Causes.tsx";
 import { Counters } from "./Counters.tsx";
@@ -20,6 +22,8 @@ type Props = {
   /** The counters that proofs use. */
   inProofs: Set<string> | undefined;
   open: boolean;
+  /** Whether it is the only class, and so has no reason to fold. */
+  alone: boolean;
 };
 
 const MOST_CHOICES = 50;
@@ -68,6 +72,8 @@ function rowsOf({ final, table }: Props, concrete: ConcreteClass | undefined): R
 }
 
 function ConcreteChoice({ among, shown }: { among: ConcreteClass[]; shown: ConcreteClass }) {
+  // The Trace column then says all that there is to say.
+  if (among.length === 1 && shown.name === shown.class) return null;
   const choices = new Set([shown, ...among.slice(-MOST_CHOICES)]);
   return (
     <p class="beside">
@@ -105,18 +111,31 @@ function Contents(props: Props) {
   const equalities = table?.equalities ?? [];
 
   const essential = (row: Row) =>
-    (row.kind === "threads" && row.bounds.high !== 0) ||
+    (row.kind === "threads" &&
+      row.bounds.high !== 0 &&
+      (final.auxiliary || !isEncoding(row.points))) ||
     (row.kind !== "born" && inProofs?.has(row.counter)) ||
     (row.kind !== "happened" && row.kind !== "born" && broken.has(row.counter)) ||
     (plot?.className === final.name && plot.counter === row.counter);
-  const shownRows = rows.filter((row) => row.before || row.widening || essential(row));
+  const shownRows = rows.filter(
+    (row) => essential(row) || (detailed.value && (row.before || row.widening)),
+  );
   const visible = new Set(["born", ...rows.filter(essential).map((row) => row.counter)]);
   const threads = new Set(rows.filter((row) => row.kind === "threads").map((row) => row.counter));
+  // One such as `x3 = born` only says that a server is always there.
+  const isTelling = (counters: string[]) =>
+    counters.filter((name) => name !== "born").length > 1 ||
+    counters.some((name) => name !== "born" && inProofs?.has(name));
+  const isPlain = ({ counters }: Constraint) =>
+    counters.every((name) => visible.has(name)) &&
+    counters.some((name) => threads.has(name)) &&
+    isTelling(counters);
   const shownEqualities = equalities.filter(
-    ({ text, counters, changed }) =>
-      changed ||
-      broken.has(text) ||
-      (counters.every((name) => visible.has(name)) && counters.some((name) => threads.has(name))),
+    (equality) =>
+      isPlain(equality) || broken.has(equality.text) || (detailed.value && equality.changed),
+  );
+  const former = (table?.former ?? []).filter(
+    (equality) => everything || detailed.value || isPlain(equality),
   );
   const folded = [
     rows.length > shownRows.length && plural(rows.length - shownRows.length, "more counter"),
@@ -124,7 +143,7 @@ function Contents(props: Props) {
       plural(equalities.length - shownEqualities.length, "more equality", "more equalities"),
   ].filter(Boolean);
   const lines = [
-    ...(table?.former ?? []).map((equality) => <Former key={equality.text} of={equality} />),
+    ...former.map((equality) => <Former key={equality.text} of={equality} />),
     ...(everything ? equalities : shownEqualities).map((equality) => (
       <Equality key={equality.text} of={equality} broken={broken.has(equality.text)} />
     )),
@@ -145,6 +164,12 @@ function Contents(props: Props) {
       <Some of={lines} first={table?.changed ? MOST_CHANGES : 12}>
         {(some) => <ul class="equalities">{some}</ul>}
       </Some>
+      {everything && (
+        <p class="hint legend">
+          <Term of="x" /> counts threads, <Term of="y" /> and <Term of="z" /> past steps, and{" "}
+          <Term of="born" /> says if the <Term of="class" /> exists.
+        </p>
+      )}
       {folded.length > 0 && (
         <button type="button" class="link more" onClick={toggleEverything}>
           {everything ? "Show less" : `Show ${folded.join(" and ")}`}
@@ -156,28 +181,42 @@ function Contents(props: Props) {
 }
 
 export function ClassCard(props: Props) {
-  const { final, table, inRun, open } = props;
+  const { final, table, inRun, open, alone } = props;
   const card = useRef<HTMLElement>(null);
   const chosen = inRun.find(({ name }) => name === view.value.concreteClass)?.name;
   useEffect(() => {
     if (chosen) card.current?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
+  const heading = (
+    <>
+      <ClassName name={final.name} title={final.title} />
+      {table?.first && <span class="mark">new</span>}
+      <span class="aside description">{table || open ? final.description : "not yet"}</span>
+      {!open && inRun.some(({ inside }) => !inside) && (
+        <span class="mark outside">✗ trace outside</span>
+      )}
+    </>
+  );
   return (
-    <article ref={card} class={`class${chosen ? " chosen" : ""}`} data-class={final.name}>
+    <article
+      ref={card}
+      class={`class${chosen ? " chosen" : ""}`}
+      data-class={final.name}
+      {...spot(`class ${final.name}`)}
+    >
       <h3>
-        <button
-          type="button"
-          class="disclosure"
-          aria-expanded={open}
-          onClick={() => setTableOpen(final.name, !open)}
-        >
-          <ClassName name={final.name} title={final.title} />
-          {table?.first && <span class="mark">new</span>}
-          <span class="aside description">{table || open ? final.description : "not yet"}</span>
-          {!open && inRun.some(({ inside }) => !inside) && (
-            <span class="mark outside">✗ trace outside</span>
-          )}
-        </button>
+        {alone && open ? (
+          <span>{heading}</span>
+        ) : (
+          <button
+            type="button"
+            class="disclosure"
+            aria-expanded={open}
+            onClick={() => setTableOpen(final.name, !open)}
+          >
+            {heading}
+          </button>
+        )}
       </h3>
       {open && <Contents {...props} />}
     </article>

@@ -1,14 +1,14 @@
 import type { ClassTable, Configuration, Iterate, Report } from "pitally";
 import { useMemo, useState } from "preact/hooks";
-import { view } from "../state/view.ts";
+import { detailed, view } from "../state/view.ts";
 import { Fold } from "../widgets/Fold.tsx";
 import { Some } from "../widgets/Some.tsx";
-import { Term } from "../widgets/Term.tsx";
 import { plural } from "../wording.ts";
 import { ClassCard } from "./ClassCard.tsx";
-import { EnvironmentList } from "./Environments.tsx";
+import { EnvironmentList, worthShowing } from "./Environments.tsx";
 import { Known } from "./Known.tsx";
 import { featuredClasses, inOrder } from "./order.ts";
+import { Widened } from "./Widened.tsx";
 import "./tables.css";
 
 const MOST_OPEN = 3;
@@ -20,9 +20,11 @@ type Props = { report: Report; iterate: Iterate; configuration: Configuration };
 export function Classes({ report, iterate, configuration }: Props) {
   const [filter, setFilter] = useState("");
   const featured = useMemo(() => featuredClasses(report), [report]);
+  // A trace that is folded away and has not begun has no counts worth a column.
+  const traced = configuration.trace.length > 0 || view.value.panes.includes("trace");
   const inRun = useMemo(
-    () => Map.groupBy(configuration.classes, (concrete) => concrete.class),
-    [configuration],
+    () => Map.groupBy(traced ? configuration.classes : [], (concrete) => concrete.class),
+    [configuration, traced],
   );
   const tables = new Map(iterate.classes.map((table) => [table.name, table]));
   const all = inOrder(report, iterate);
@@ -45,6 +47,7 @@ export function Classes({ report, iterate, configuration }: Props) {
             table={tables.get(final.name)}
             steps={iterate.steps}
             inRun={inRun.get(final.name) ?? []}
+            alone={all.length === 1}
             inProofs={featured.get(final.name)}
             open={view.value.tables.get(final.name) ?? (isChanged(final) || opened.includes(final))}
           />
@@ -52,20 +55,15 @@ export function Classes({ report, iterate, configuration }: Props) {
       }}
     </Some>
   );
-  const changed = found.filter(isChanged).sort((a, b) => Number(isMain(b)) - Number(isMain(a)));
-  const steady = found.filter((table) => !isChanged(table));
-  const environments = iterate.environments.filter((environment) => environment.changed);
-  const news = changed.length + environments.length > 0;
-  const auxiliary = sought ? [] : steady.filter((table) => !isMain(table));
+  const isListed = (table: ClassTable) =>
+    isMain(table) || sought || (detailed.value && isChanged(table));
+  const changed = found.filter((table) => isListed(table) && isChanged(table));
+  const steady = found.filter((table) => isListed(table) && !isChanged(table));
+  const auxiliary = found.filter((table) => !isListed(table));
+  const environments = worthShowing(iterate.environments.filter(({ changed }) => changed));
   return (
     <>
-      {!news && (
-        <p class="hint legend">
-          One table for each <Term of="class" /> of the <Term of="partition" />. It counts threads (
-          <Term of="x" />) and past steps (<Term of="y" />, <Term of="z" />
-          ), and says if the class is <Term of="born" />.
-        </p>
-      )}
+      <Widened of={iterate} />
       {report.open && <Known of={iterate} />}
       {all.length >= FILTER_FROM && (
         <input
@@ -76,21 +74,28 @@ export function Classes({ report, iterate, configuration }: Props) {
           onInput={({ currentTarget }) => setFilter(currentTarget.value)}
         />
       )}
-      {news && (
-        <div class="changes">
-          {changed.length > 0 && <h3 class="section">Classes that changed</h3>}
-          {cards(changed)}
-          {environments.length > 0 && <h3 class="section">Environments that changed</h3>}
-          <EnvironmentList of={environments} steps={iterate.steps} />
-        </div>
+      <div class="changes">
+        {changed.length > 0 && steady.length > 0 && <h3 class="section">Classes that changed</h3>}
+        {cards(changed.sort((a, b) => Number(isMain(b)) - Number(isMain(a))))}
+        {environments.length > 0 && (
+          <Fold
+            name="changed environments"
+            open={detailed.value || changed.length === 0}
+            title={`${plural(environments.length, "environment")} changed`}
+          >
+            <EnvironmentList of={environments} steps={iterate.steps} />
+          </Fold>
+        )}
+      </div>
+      {changed.length + environments.length > 0 && steady.length > 0 && (
+        <h3 class="section">Classes that did not change</h3>
       )}
-      {news && steady.length > 0 && <h3 class="section">Classes that did not change</h3>}
-      {cards(sought ? steady : steady.filter(isMain))}
+      {cards(steady)}
       {auxiliary.length > 0 && (
         <Fold
           name="replications"
           open={auxiliary.some(({ name }) => name === chosen)}
-          title={`${plural(auxiliary.length, "class", "classes")} of the replications`}
+          title="How the replications are encoded"
         >
           {cards(auxiliary)}
         </Fold>

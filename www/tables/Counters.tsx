@@ -1,24 +1,13 @@
-import type { ConcreteClass, Row, Widening } from "pitally";
-import { pointsByLabel } from "../state/analysis.ts";
-import { pointsAt, setView, view } from "../state/view.ts";
+import type { ConcreteClass, Row } from "pitally";
+import { pointsAt, setView, spot, view } from "../state/view.ts";
 import { Assert } from "../widgets/Assert.tsx";
 import { Counter } from "../widgets/Formula.tsx";
 import { lazy } from "../widgets/lazy.tsx";
 import { Some } from "../widgets/Some.tsx";
-import { Term } from "../widgets/Term.tsx";
-import { counted, interval, proviso } from "../wording.ts";
+import { interval, proviso } from "../wording.ts";
+import { Counted } from "./Counted.tsx";
 
 const Plot = lazy(async () => (await import("../diagrams/Plot.tsx")).Plot);
-
-function Widened({ of: { old, joined, widened }, row }: { of: Widening; row: Row }) {
-  const tightened = interval(row.bounds) !== interval(widened);
-  return (
-    <>
-      <Term of="∇" /> was {interval(old)}, joined {interval(joined)}, widened to {interval(widened)}
-      {tightened && `, tightened to ${interval(row.bounds)} by the other constraints`}
-    </>
-  );
-}
 
 type Place = { className: string; concrete: ConcreteClass | undefined };
 
@@ -32,7 +21,12 @@ function Line({ row, className, concrete }: Place & { row: Row }) {
   const columns = concrete ? 4 : 3;
   return (
     <>
-      <tr class={tone} data-counter={counter} {...pointsAt(row.points)}>
+      <tr
+        class={tone}
+        data-counter={counter}
+        {...pointsAt(row.points)}
+        {...spot(`${counter} in ${className}`)}
+      >
         <th scope="row">
           <button
             type="button"
@@ -46,16 +40,17 @@ function Line({ row, className, concrete }: Place & { row: Row }) {
           </button>
         </th>
         <td class="counted">
-          {row.kind === "born" ? (
-            <Term of="born">{counted(row, pointsByLabel.value)}</Term>
-          ) : (
-            <code>{counted(row, pointsByLabel.value)}</code>
-          )}
+          <Counted of={row} />
           <Assert text={row.assertion} compact />
           {proviso(row) && <span class="hint proviso">{proviso(row)}</span>}
         </td>
         <td class="bounds">
           {before && <span class="before">{interval(before)} → </span>}
+          {widening && (
+            <span class="widens" role="img" aria-label="widened:">
+              ∇{" "}
+            </span>
+          )}
           <span class="interval">{interval(bounds)}</span>
         </td>
         {concrete && (
@@ -69,13 +64,6 @@ function Line({ row, className, concrete }: Place & { row: Row }) {
           </td>
         )}
       </tr>
-      {widening && (
-        <tr class="widened detail">
-          <td colSpan={columns}>
-            <Widened of={widening} row={row} />
-          </td>
-        </tr>
-      )}
       {plotted && (
         <tr class="detail">
           <td colSpan={columns}>

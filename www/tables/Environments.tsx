@@ -1,5 +1,7 @@
-import type { AbstractStep, Environment, Iterate, MarkerWord } from "pitally";
-import { pointsAt } from "../state/view.ts";
+import type { AbstractStep, Binding, Environment, Iterate, MarkerWord } from "pitally";
+import { isEncoding } from "../state/replications.ts";
+import { detailed, pointsAt, spot } from "../state/view.ts";
+import { Details } from "../widgets/Details.tsx";
 import { Point } from "../widgets/Point.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { Term } from "../widgets/Term.tsx";
@@ -25,7 +27,17 @@ function Facts({ now, before, aside }: { now: string[]; before?: string[]; aside
   );
 }
 
-const names = ({ bindings, relations }: Environment) => [...bindings.map(origins), ...relations];
+/** As `a ∈ {a}`, which only says that a name is itself. */
+const isIdentity = ({ variable, restrictions }: Binding) =>
+  restrictions.length === 1 && restrictions[0] === variable;
+
+const names = ({ bindings, relations }: Environment) => [
+  ...bindings.filter((binding) => detailed.value || !isIdentity(binding)).map(origins),
+  ...relations,
+];
+
+export const worthShowing = (environments: Environment[]) =>
+  environments.filter(({ point }) => detailed.value || !isEncoding([point]));
 
 /** The letters of a marker, with those that it could not have before marked. Nothing if there is none. */
 function word({ marker, letters, ends }: MarkerWord, before: Environment) {
@@ -51,7 +63,11 @@ function word({ marker, letters, ends }: MarkerWord, before: Environment) {
 function Entry({ of, steps }: { of: Environment; steps: AbstractStep[] }) {
   const { point, markers, changed, before } = of;
   return (
-    <li class={changed ? "environment changed" : "environment"} {...pointsAt([point])}>
+    <li
+      class={changed ? "environment changed" : "environment"}
+      {...pointsAt([point])}
+      {...spot(`environment at ${point}`)}
+    >
       <Point label={point} />{" "}
       {changed && <span class="mark">{before ? "changed" : "reached"}</span>}
       {changed && <Causes steps={steps.filter((step) => step.environments.includes(point))} />}
@@ -78,7 +94,9 @@ export function EnvironmentList({ of, steps }: { of: Environment[]; steps: Abstr
 
 export function Environments({ of: { environments, steps } }: { of: Iterate }) {
   if (environments.length === 0) return <p class="hint">This iterate reaches no program point.</p>;
-  const changedFirst = environments.toSorted((a, b) => Number(b.changed) - Number(a.changed));
+  const changedFirst = worthShowing(environments).sort(
+    (a, b) => Number(b.changed) - Number(a.changed),
+  );
   return (
     <>
       <p class="hint legend">
@@ -86,6 +104,7 @@ export function Environments({ of: { environments, steps } }: { of: Iterate }) {
         from, and what is known of their <Term of="marker">markers</Term>.
       </p>
       <EnvironmentList of={changedFirst} steps={steps} />
+      <Details />
     </>
   );
 }

@@ -1,6 +1,6 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { openUndoably } from "../state/address.ts";
-import { type Draft, deleteDraft, listDrafts, saveDraft } from "../state/drafts.ts";
+import { type Draft, deleteDraft, draftsPersist, listDrafts, saveDraft } from "../state/drafts.ts";
 import { Card } from "../widgets/Card.tsx";
 import type { Closable } from "../widgets/Dialog.tsx";
 import { Some } from "../widgets/Some.tsx";
@@ -10,6 +10,10 @@ export function Drafts({ close }: Closable) {
   const [drafts] = useState(listDrafts);
   // A deleted draft stays listed until the dialog closes, so that a slip can be undone.
   const [deleted, setDeleted] = useState<Draft[]>([]);
+  const [persistent, setPersistent] = useState(false);
+  useEffect(() => {
+    draftsPersist().then(setPersistent);
+  }, []);
   const entry = (draft: Draft) => {
     const saved = new Date(draft.saved).toLocaleString([], {
       dateStyle: "medium",
@@ -51,7 +55,11 @@ export function Drafts({ close }: Closable) {
   return (
     <>
       <p class="hint">
-        Whatever you edit is kept in this browser, one draft for each model, until you delete it.
+        Whatever you edit is kept in this browser, one draft for each model.{" "}
+        {persistent
+          ? "The browser has agreed to keep them until you clear this site's data."
+          : "The browser may clear them when it is short of room, or after some days without a visit."}{" "}
+        Save what matters as a file.
         {drafts.length === 0 && " There is none yet."}
       </p>
       <Some of={drafts} first={50}>

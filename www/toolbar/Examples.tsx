@@ -1,5 +1,5 @@
 import { examples } from "../gallery.ts";
-import { openUndoably } from "../state/address.ts";
+import { openModel } from "../state/address.ts";
 import { Card } from "../widgets/Card.tsx";
 import type { Closable } from "../widgets/Dialog.tsx";
 
@@ -27,7 +27,7 @@ export function Examples({ close }: Closable) {
               detail={description}
               open={() => {
                 close();
-                openUndoably({ source }, `Opened “${name}”.`);
+                openModel(source, `Opened “${name}”.`);
               }}
             />
           ))}

@@ -10,22 +10,25 @@ export function Help() {
         if a run breaks it, and <strong>unknown</strong> otherwise.
       </p>
       <p>
-        The ← and → keys step through the iterates. Point at a row or a thread to see its place in
-        the source. Press a counter to plot it, and an equality to read it as a sentence. “Assert”,
-        beside a bound or an equality, turns it into an assertion.
+        The ← and → keys step through the iterates, and F6 goes to the next pane. Point at a row or
+        a thread to see its place in the source. Press a counter to plot it, and an equality to read
+        it as a sentence. “Assert”, beside a bound or an equality, turns it into an assertion.
       </p>
       <p>
         In the source, point at a prefix or a name to see what is known of it, or press Ctrl+I.
         Ctrl+Space completes, Ctrl+F searches, Ctrl+/ comments and Ctrl+S saves. Escape, then Tab,
         leaves the editor.
       </p>
+      <h3>Glossary</h3>
       <dl>
-        {Object.entries(GLOSSARY).map(([term, meaning]) => (
-          <div key={term}>
-            <dt>{term}</dt>
-            <dd>{meaning}</dd>
-          </div>
-        ))}
+        {Object.entries(GLOSSARY)
+          .sort(([a], [b]) => a.localeCompare(b, "en"))
+          .map(([term, meaning]) => (
+            <div key={term}>
+              <dt>{term}</dt>
+              <dd>{meaning}</dd>
+            </div>
+          ))}
       </dl>
       <p class="hint">
         The analysis is that of Jérôme Feret,{" "}

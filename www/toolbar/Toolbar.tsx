@@ -3,17 +3,16 @@ import { useEffect } from "preact/hooks";
 import { acceptDroppedFiles, pickFile } from "../files/opening.ts";
 import { saveModel, saveOnShortcut } from "../files/saving.ts";
 import icon from "../icon.svg";
-import { addressOf, currentLink, openUndoably } from "../state/address.ts";
+import { addressOf, currentLink, openModel } from "../state/address.ts";
 import { notifyFailure } from "../state/notices.ts";
-import { embedded } from "../state/view.ts";
+import { DETAILS, embedded, fold, INITIAL_VIEW, PANES, setView, view } from "../state/view.ts";
 import { type Closable, Dialog } from "../widgets/Dialog.tsx";
-import { Icon } from "../widgets/Icon.tsx";
 import { lazy } from "../widgets/lazy.tsx";
 import { Menu } from "../widgets/Menu.tsx";
 import { Notices } from "../widgets/Notices.tsx";
+import { capitalised } from "../wording.ts";
 import { Drafts } from "./Drafts.tsx";
 import { type DialogName, dialog, showDialog } from "./dialog.ts";
-import { Help } from "./Help.tsx";
 import { rewrite } from "./rewrite.ts";
 import { Share } from "./Share.tsx";
 import { switchTheme } from "./theme.ts";
@@ -26,7 +25,7 @@ const DIALOGS: Record<DialogName, ComponentType<Closable>> = {
   Export: lazy(async () => (await import("../exports/Export.tsx")).Export),
   Share,
   "Your tour": lazy(async () => (await import("../tours/TourEditor.tsx")).TourEditor),
-  "Reading the page": Help,
+  "Reading the page": lazy(async () => (await import("./Help.tsx")).Help),
 };
 
 function Item({ children, run, look }: { children: string; run(): void; look?: string }) {
@@ -45,6 +44,26 @@ function Page({ file, children }: { file: string; children: string }) {
   );
 }
 
+function ViewMenu() {
+  const { projector } = view.value;
+  const [details, toggleDetails] = fold(DETAILS);
+  const { panes } = INITIAL_VIEW;
+  return (
+    <Menu label="View">
+      <Item run={() => setView({ projector: !projector, panes })}>
+        {projector ? "Leave the projector layout" : "Projector layout"}
+      </Item>
+      <Item run={() => setView({ projector: false, panes })}>All the panes</Item>
+      {PANES.map((pane) => (
+        <Item key={pane} run={() => setView({ panes: [pane] })}>{`Only ${capitalised(pane)}`}</Item>
+      ))}
+      <hr />
+      <Item run={toggleDetails}>{details ? "Hide the details" : "Show every detail"}</Item>
+      <Item run={switchTheme}>Switch between light and dark</Item>
+    </Menu>
+  );
+}
+
 function Commands() {
   const shown = dialog.value;
   const Contents = shown && DIALOGS[shown];
@@ -54,7 +73,7 @@ function Commands() {
         <Item run={() => showDialog("Examples")}>Examples</Item>
         <Item run={() => showDialog("Lessons")}>Lessons</Item>
         <Menu label="File">
-          <Item run={() => openUndoably({ source: "" }, "Started a new model.")}>New model</Item>
+          <Item run={() => openModel("", "Started a new model.")}>New model</Item>
           <Item run={pickFile}>Open a file…</Item>
           <Item run={() => showDialog("Drafts")}>Drafts…</Item>
           <Item run={saveModel}>Save the model</Item>
@@ -64,8 +83,9 @@ function Commands() {
           <Item run={() => rewrite(true)}>Rewrite with labels</Item>
           <Item run={() => rewrite(false)}>Rewrite without labels</Item>
         </Menu>
+        <ViewMenu />
         <Menu label="Help">
-          <Item run={() => showDialog("Reading the page")}>Reading the page</Item>
+          <Item run={() => showDialog("Reading the page")}>Reading the page, and glossary</Item>
           <Page file="language.html">Language reference</Page>
           <Page file="protocols.html">Open systems and protocols</Page>
           <Page file="places.html">D-π and BioAmbients</Page>
@@ -73,20 +93,9 @@ function Commands() {
           <Page file="licenses.txt">Licences</Page>
         </Menu>
       </nav>
-      <div class="ends">
-        <button
-          type="button"
-          class="quiet"
-          aria-label="Switch between light and dark"
-          title="Switch between light and dark"
-          onClick={switchTheme}
-        >
-          <Icon name="theme" />
-        </button>
-        <Item look="primary" run={() => showDialog("Share")}>
-          Share
-        </Item>
-      </div>
+      <Item look="primary" run={() => showDialog("Share")}>
+        Share
+      </Item>
       {shown && Contents && (
         <Dialog key={shown} title={shown} onClosed={() => showDialog(null)}>
           {(close) => <Contents close={close} />}

@@ -2,7 +2,9 @@
 
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { PANES, showPane, view } from "../state/view.ts";
 import { Icon } from "../widgets/Icon.tsx";
+import { lineOf, scrollToSpot, selectorOf } from "./spots.ts";
 import "./guide.css";
 
 const SPOTLIGHT =
@@ -11,15 +13,38 @@ const SPOTLIGHT =
 /** What a stop speaks of may need the engine's answer, and then a part of the page still to fetch. */
 const PATIENCE_MS = 5000;
 
-/** Brings the first of these into sight as soon as it is there, and the others if there is room. */
-function reveal(selectors: string[]): () => void {
+/** The pane of the first comes last, so that it is the one that a phone shows. */
+function unfoldPanesOf(elements: (Element | null)[]) {
+  for (const element of elements.toReversed()) {
+    const pane = PANES.find((name) => element?.closest(`.pane.${name}`));
+    if (pane) showPane(pane);
+  }
+}
+
+/**
+ * Scrolls the panes to these spots, and then brings the first of the selectors into sight, and the
+ * others if there is room. It waits for them to be there.
+ */
+function reveal(selectors: string[], scrolled: readonly string[]): () => void {
   for (const body of document.querySelectorAll(".pane > .body")) body.scrollTop = 0;
   const began = performance.now();
+  const awaited = [...selectors, ...scrolled.filter((spot) => !lineOf(spot)).map(selectorOf)];
+  const find = (selector: string) => document.querySelector(selector);
+  let unfolded = false;
   const look = () => {
-    const found = selectors.map((selector) => document.querySelector(selector));
-    const waiting = found.includes(null) || document.querySelector(".stale");
-    if (waiting && performance.now() - began < PATIENCE_MS) return;
+    const found = selectors.map(find);
+    const late = performance.now() - began > PATIENCE_MS;
+    if (!late && (find(".stale") || (selectors.length > 0 && !found.some(Boolean)))) return;
+    // A picture is drawn only once its pane has a width, so that is unfolded first.
+    if (!unfolded) {
+      unfoldPanesOf(found);
+      unfolded = late || found[0] !== null;
+      return;
+    }
+    if (!late && !awaited.every(find)) return;
     clearInterval(timer);
+    unfoldPanesOf(found);
+    scrolled.forEach(scrollToSpot);
     for (const element of found.toReversed()) element?.scrollIntoView({ block: "nearest" });
     if (document.documentElement.scrollHeight > innerHeight + 1) found[0]?.scrollIntoView();
   };
@@ -32,7 +57,7 @@ type Props = {
   heading: string;
   position: number;
   count: number;
-  /** Selectors of the page's own making, never a link's text. */
+  /** Selectors of the page's own making, with a link's text only if it is escaped. */
   focus: string[];
   goTo(position: number): void;
   /** What follows the last stop, if not leaving. */
@@ -55,7 +80,7 @@ export function Guide(props: Props) {
       style.removeProperty("--covered");
     };
   }, []);
-  useEffect(() => reveal(focus), [heading, position]);
+  useEffect(() => reveal(focus, view.peek().scrolled), [heading, position]);
   const onward =
     position < count - 1
       ? { label: "Next", run: () => goTo(position + 1) }

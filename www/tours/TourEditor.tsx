@@ -2,28 +2,44 @@ import type { Link } from "pitally";
 import { useState } from "preact/hooks";
 import { saveTour } from "../files/saving.ts";
 import { currentLink, openUndoably } from "../state/address.ts";
-import type { PaneName } from "../state/view.ts";
+import { PANES } from "../state/view.ts";
 import { readView } from "../state/viewText.ts";
 import { workspace } from "../state/workspace.ts";
 import { Links } from "../toolbar/Links.tsx";
 import { Choice } from "../widgets/Choice.tsx";
 import type { Closable } from "../widgets/Dialog.tsx";
 import { Icon } from "../widgets/Icon.tsx";
-import { firstWords, plural } from "../wording.ts";
+import { capitalised, firstWords, plural } from "../wording.ts";
+import { lineSpot, scrolledSpots, spotsOnScreen } from "./spots.ts";
 import { keepStops, linkToStop, readStops, withView } from "./tour.ts";
 import "./guide.css";
 
-const PANES = {
-  "": "nothing",
-  source: "Source",
-  verdicts: "Verdicts",
-  analysis: "Analysis",
-  trace: "Trace",
-};
+const MOST_LINES = 300;
 
 function onScreen(): Link {
   const { tour, ...link } = currentLink.peek();
-  return withView(link, { lesson: null, stop: 0 });
+  return withView(link, { lesson: null, stop: 0, scrolled: scrolledSpots() });
+}
+
+/** What a stop can point at: a pane, a line, or a row if its model is the one on screen. */
+function targetsOf({ source, view }: Link): Record<string, string> {
+  const { spot } = readView(view);
+  const rows = source === workspace.value.source ? spotsOnScreen() : [];
+  const lines = source.split("\n", MOST_LINES).flatMap((text, index) => {
+    const name = lineSpot(index + 1);
+    return text.trim() ? [[name, `${name}: ${text.trim().slice(0, 30)}`]] : [];
+  });
+  return Object.fromEntries([
+    ["", "nothing"],
+    ...PANES.map((pane) => [pane, capitalised(pane)]),
+    ...[...(spot ? [spot] : []), ...rows].map((name) => [name, name]),
+    ...lines,
+  ]);
+}
+
+function pointingAt(stop: Link, target: string): Link {
+  const focus = PANES.find((pane) => pane === target) ?? null;
+  return withView(stop, { focus, spot: focus ? null : target || null });
 }
 
 function summaryOf({ source, iterate, trace = [] }: Link): string {
@@ -57,10 +73,9 @@ export function TourEditor({ close }: Closable) {
         <Icon name={name} />
       </button>
     );
-    const replaced = () => {
-      const { title, note, view } = stop;
-      return withView({ ...onScreen(), title, note }, { focus: readView(view).focus });
-    };
+    const { focus, spot } = readView(stop.view);
+    const replaced = () =>
+      withView({ ...onScreen(), title: stop.title, note: stop.note }, { focus, spot });
     return (
       <li>
         <div class="stop">
@@ -84,11 +99,11 @@ export function TourEditor({ close }: Closable) {
             }
           />
           <div class="row">
-            <Choice<PaneName | "">
+            <Choice
               label="Highlight"
-              choices={PANES}
-              value={readView(stop.view).focus ?? ""}
-              choose={(pane) => set(withView(stop, { focus: pane || null }))}
+              choices={targetsOf(stop)}
+              value={spot ?? focus ?? ""}
+              choose={(target) => set(pointingAt(stop, target))}
             />
             <button
               type="button"

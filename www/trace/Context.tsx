@@ -39,7 +39,7 @@ function Composer({ trace }: { trace: string[] }) {
     const last = next.at(-1);
     if (!last?.complete) return setChosen(next);
     // This form is about to be made anew.
-    document.querySelector<HTMLElement>(".enabled h3")?.focus({ preventScroll: true });
+    document.querySelector<HTMLElement>(".enabled h3 button")?.focus({ preventScroll: true });
     update({ trace: [...trace, last.id] });
   };
   return (

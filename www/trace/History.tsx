@@ -1,7 +1,7 @@
 import type { Configuration } from "pitally";
-import { pointsAt, setView, view } from "../state/view.ts";
+import { pointsAt, setView, spot, view } from "../state/view.ts";
 import { Action } from "../widgets/Action.tsx";
-import { Labelled } from "../widgets/Point.tsx";
+import { StepWords } from "../widgets/Point.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { rewind, wander } from "./moves.ts";
 
@@ -31,9 +31,9 @@ export function History({ of }: { of: Configuration }) {
         {(some) => (
           <ol reversed start={of.trace.length}>
             {some.map(({ step, number }) => (
-              <li key={number} {...pointsAt(step.points)}>
+              <li key={number} {...pointsAt(step.points)} {...spot(`step ${number} of the run`)}>
                 <Action class="plain" run={() => rewind(of.trace, number)}>
-                  <Labelled of={step} />
+                  <StepWords of={step} />
                 </Action>
               </li>
             ))}

@@ -1,6 +1,7 @@
 import type { ConcreteClass, Configuration, Thread } from "pitally";
 import { useMemo } from "preact/hooks";
-import { chooseClass, pointsAt, view } from "../state/view.ts";
+import { chooseClass, detailed, pointsAt, spot, view } from "../state/view.ts";
+import { Details } from "../widgets/Details.tsx";
 import { Fold } from "../widgets/Fold.tsx";
 import { Point } from "../widgets/Point.tsx";
 import { Some } from "../widgets/Some.tsx";
@@ -19,11 +20,13 @@ function ThreadList({ of }: { of: Thread[] }) {
       </span>
       <ul class="facts aside">
         {ambient !== null && <li>ambient {ambient}</li>}
-        {environment.map((value) => (
-          <li title={`${value.name} is (${value.restriction}, ${value.marker})`}>
-            {binding(value)}
-          </li>
-        ))}
+        {environment
+          .filter(({ variable, name }) => detailed.value || variable !== name)
+          .map((value) => (
+            <li title={`${value.name} is (${value.restriction}, ${value.marker})`}>
+              {binding(value)}
+            </li>
+          ))}
       </ul>
     </li>
   );
@@ -42,6 +45,7 @@ function Groups({ of, threads }: { of: ConcreteClass[]; threads: Map<number, Thr
         key={concrete.name}
         class={`group${chosen ? " chosen" : ""}`}
         data-class={concrete.name}
+        {...spot(`threads of ${concrete.name}`)}
       >
         <h4>
           <button type="button" aria-pressed={chosen} onClick={() => chooseClass(concrete)}>
@@ -63,17 +67,22 @@ function Groups({ of, threads }: { of: ConcreteClass[]; threads: Map<number, Thr
 
 /** The threads of a configuration, grouped by concrete class. */
 export function Threads({ of }: { of: Configuration }) {
-  const threads = useMemo(() => new Map(of.threads.map((thread) => [thread.id, thread])), [of]);
+  const everything = detailed.value;
+  const threads = useMemo(() => {
+    const shown = of.threads.filter(({ auxiliary }) => everything || !auxiliary);
+    return new Map(shown.map((thread) => [thread.id, thread]));
+  }, [of, everything]);
   const empty = of.classes.filter((concrete) => concrete.threads.length === 0);
   const classed = new Set(of.classes.flatMap((concrete) => concrete.threads));
-  const loose = of.threads.filter(({ id }) => !classed.has(id));
+  const loose = [...threads.values()].filter(({ id }) => !classed.has(id));
+  const occupied = of.classes.filter((concrete) => concrete.threads.some((id) => threads.has(id)));
   return (
     <>
       <p class="hint legend">
-        {plural(of.threads.length, "thread")} by <Term of="class" />, each with its{" "}
-        <Term of="program point">point</Term>, <Term of="marker" /> and <Term of="environment" />.
+        {plural(threads.size, "thread")} by <Term of="class" />, each with its <Term of="marker" />
+        {threads.size < of.threads.length && ", besides the replications"}.
       </p>
-      <Groups of={of.classes.filter((concrete) => concrete.threads.length > 0)} threads={threads} />
+      <Groups of={occupied} threads={threads} />
       {loose.length > 0 && (
         <article class="group">
           <h4 class="aside">In no class</h4>
@@ -81,10 +90,14 @@ export function Threads({ of }: { of: Configuration }) {
         </article>
       )}
       {empty.length > 0 && (
-        <Fold title={`${plural(empty.length, "class", "classes")} with no thread`}>
+        <Fold
+          name="empty classes"
+          title={`${plural(empty.length, "class", "classes")} with no thread`}
+        >
           <Groups of={empty} threads={threads} />
         </Fold>
       )}
+      <Details />
     </>
   );
 }

@@ -93,11 +93,15 @@ function Standing({ report: { assertions }, configuration, iterate, ids }: Props
           </Action>
         )}
       </p>
-      {violated.map((position) => (
+      {violated.length > 0 && (
         <p class="callout breach">
-          False here: <code>{assertions[position]?.text}</code>
+          False here:{" "}
+          {violated.map((position, rank) => [
+            rank > 0 && " and ",
+            <code>{assertions[position]?.text}</code>,
+          ])}
         </p>
-      ))}
+      )}
       {wanted > trace.length && (
         <p class="callout">
           Step {trace.length + 1} of the trace's {wanted} is not possible in this model, so the

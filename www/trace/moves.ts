@@ -2,11 +2,14 @@
 
 import { batch, effect, signal, untracked } from "@preact/signals";
 import type { Step } from "pitally";
-import { extendTrace, frame, stale } from "../state/analysis.ts";
+import { extendTrace, frame, report, stale } from "../state/analysis.ts";
 import { setView, view } from "../state/view.ts";
 import { update, workspace } from "../state/workspace.ts";
 
 const PLAY_INTERVAL_MS = 1000;
+
+/** The name of the fold that lists the steps that can be taken. */
+export const NEXT_STEPS = "next steps";
 
 export const playing = signal(false);
 /** The steps that were taken back, for as long as the trace stays where that left it. */
@@ -26,6 +29,22 @@ export const wander = (steps: number) => extendTrace(view.peek().seed, steps);
 /** Goes back to just after so many of the steps. Playing takes the others again. */
 export const rewind = (steps: Step[], length: number) =>
   moveAlong([...idsOf(steps), ...ahead()], length);
+
+/** Puts a whole run in the trace, and gives its picture the room of the tables and the next steps. */
+export function loadRun(run: Step[]): void {
+  const { panes, folds, configurationTab } = view.peek();
+  const hasMessages = report.peek()?.calculus === "pi" && run.some(({ event }) => event);
+  const beside = panes.filter((pane) => pane === "source" || pane === "verdicts");
+  batch(() => {
+    update({ trace: idsOf(run), iterate: null });
+    setView({
+      panes: [...beside, "trace"],
+      folds: new Map(folds).set(NEXT_STEPS, false),
+      configurationTab: configurationTab ?? (hasMessages ? "chart" : null),
+    });
+  });
+  requestAnimationFrame(() => document.querySelector<HTMLElement>(".pane.trace")?.focus());
+}
 
 /** With a new seed, or the same random run would follow. */
 export function reset(): void {

@@ -4,11 +4,25 @@ import { setOptions } from "../state/workspace.ts";
 import { Action } from "../widgets/Action.tsx";
 import { Fold } from "../widgets/Fold.tsx";
 import { Prose } from "../widgets/Prose.tsx";
+import { Term } from "../widgets/Term.tsx";
 
 /** What can decide an unknown assertion, and where precision was lost. */
-export function Advice({ of: { losses, remedies } }: { of: AssertionReport }) {
+export function Advice({
+  of: { losses, remedies, search },
+  position,
+}: {
+  of: AssertionReport;
+  position: number;
+}) {
+  const wantsExtraMethods = remedies.some(({ options }) => options.extraMethods);
   return (
     <>
+      {search?.exhaustive && wantsExtraMethods && (
+        <p>
+          It stays unknown because the <Term of="extra methods" /> are off: only the paper's
+          analysis may prove, and the search may only find a bug.
+        </p>
+      )}
       {remedies.map(({ label, text, options }) => (
         <p class="remedy" key={label}>
           <Action run={() => setOptions(options)}>
@@ -18,7 +32,7 @@ export function Advice({ of: { losses, remedies } }: { of: AssertionReport }) {
         </p>
       ))}
       {losses.length > 0 && (
-        <Fold title="Where precision was lost">
+        <Fold name={`losses ${position}`} title="Where precision was lost">
           <ul class="losses">
             {losses.map(({ text, span, points }) => (
               <li {...pointsAt(points)}>

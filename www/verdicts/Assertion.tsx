@@ -1,15 +1,14 @@
-import type { AssertionReport, Method, Step } from "pitally";
+import type { AssertionReport, Method } from "pitally";
+import { showPartition } from "../iterates/showPartition.ts";
 import { report } from "../state/analysis.ts";
-import { setView, view } from "../state/view.ts";
-import { setOptions, update } from "../state/workspace.ts";
+import { setView, spot, view } from "../state/view.ts";
+import { loadRun } from "../trace/moves.ts";
 import { Action } from "../widgets/Action.tsx";
 import { Icon } from "../widgets/Icon.tsx";
 import { lazy } from "../widgets/lazy.tsx";
 import { Prose } from "../widgets/Prose.tsx";
 import { Advice } from "./Advice.tsx";
 import { Reasons } from "./Reasons.tsx";
-
-const ICONS = { proved: "check", violated: "close", unknown: "question" } as const;
 
 /** The paper's analysis and the search go without saying. */
 const METHODS: Partial<Record<Method, string>> = {
@@ -22,24 +21,19 @@ const METHODS: Partial<Record<Method, string>> = {
 
 const NetProofs = lazy(async () => (await import("./NetProofs.tsx")).NetProofs);
 
-function loadRun(run: Step[]) {
-  update({ trace: run.map((step) => step.id), iterate: null });
-  document.querySelector(".pane.trace")?.scrollIntoView({ block: "nearest" });
-}
-
 export function Assertion({ of, position }: { of: AssertionReport; position: number }) {
   const { verdict, text, summary, partition, reasons, run, method, analysis, nets } = of;
   const explained = view.value.why === position;
   return (
-    <li class="assertion" data-verdict={verdict}>
+    <li class="assertion" data-verdict={verdict} {...spot(`verdict ${position + 1}`)}>
       <div class="claim">
         <span class={`badge ${verdict}`}>
-          <Icon name={ICONS[verdict]} />
+          <Icon name={verdict} />
           {verdict}
         </span>
         <code>{text.replace(/^assert\s+/, "")}</code>
         {partition !== null && partition !== report.value?.partition && (
-          <Action class="link" run={() => setOptions({ partition })}>
+          <Action class="link" run={() => showPartition(partition)}>
             by {partition}
           </Action>
         )}
@@ -68,7 +62,7 @@ export function Assertion({ of, position }: { of: AssertionReport; position: num
               By the paper's analysis alone: <Prose>{analysis}</Prose>
             </p>
           )}
-          {verdict === "unknown" && <Advice of={of} />}
+          {verdict === "unknown" && <Advice of={of} position={position} />}
         </div>
       )}
     </li>

@@ -85,10 +85,10 @@ async function save(name: string, type: string, assertion?: number) {
 export function NetProofs({ nets, position }: { nets: NetProof[]; position: number }) {
   return (
     <>
-      {nets.map((net) => (
+      {nets.map((net, rank) => (
         <>
           {net.states.length > 0 ? <States of={net} /> : <Legend places={net.places} />}
-          <Fold title="How this proves it">
+          <Fold name={`net ${position} ${rank}`} title="How this proves it">
             <p class="hint">
               <Prose>{net.text}</Prose>
             </p>

@@ -12,6 +12,7 @@ import { Term } from "../widgets/Term.tsx";
 import { plural } from "../wording.ts";
 import { Activity, Interruption } from "./Activity.tsx";
 import { Assertion } from "./Assertion.tsx";
+import { WorstVerdict } from "./WorstVerdict.tsx";
 import "./verdicts.css";
 
 function Findings({ of }: { of: Finding[] }) {
@@ -48,7 +49,7 @@ function Openness({ of: { open, stalls, assertions } }: { of: Report }) {
       <p class="hint openness">
         The system is closed, and waits on a free name.{" "}
         <Action class="link" run={() => setOptions({ open: true })}>
-          Open it to any context
+          Let any context use the free names
         </Action>
       </p>
     );
@@ -111,7 +112,7 @@ function tally({ assertions }: Report): string {
 export function VerdictsPane() {
   const current = report.value;
   return (
-    <Pane name="Verdicts" results tools={<Activity />}>
+    <Pane name="Verdicts" results tools={<Activity />} gist={<WorstVerdict />}>
       <p class="unseen" role="status">
         {current && tally(current)}
       </p>

@@ -18,12 +18,12 @@ export function Dialog({ title, onClosed, children }: Props) {
   const close = () => dialog.current?.close();
   return (
     <dialog ref={dialog} aria-labelledby="dialog-title" closedby="any" onClose={onClosed}>
-      <header>
+      <div class="title">
         <h2 id="dialog-title">{title}</h2>
         <button type="button" class="quiet" aria-label="Close" onClick={close}>
           <Icon name="close" />
         </button>
-      </header>
+      </div>
       {children(close)}
     </dialog>
   );

@@ -1,21 +1,17 @@
 const PATHS = {
-  first: "M4 3v10M12 3.5 7 8l5 4.5",
   back: "M10.5 3.5 5.5 8l5 4.5",
   play: "M5 3v10l8-5z",
   pause: "M5.5 3.5v9M10.5 3.5v9",
   next: "M5.5 3.5l5 4.5-5 4.5",
-  last: "M12 3v10M4 3.5 9 8l-5 4.5",
   close: "M4 4l8 8M12 4l-8 8",
-  check: "M3 8.5l3.5 3.5L13 4.5",
-  question: "M5.5 5.5a2.5 2.5 0 1 1 3.8 2.2Q8 8.5 8 10M8 13v.1",
+  violated: "M4 4l8 8M12 4l-8 8",
+  proved: "M3 8.5l3.5 3.5L13 4.5",
+  unknown: "M5.5 5.5a2.5 2.5 0 1 1 3.8 2.2Q8 8.5 8 10M8 13v.1",
   plus: "M8 3.5v9M3.5 8h9",
   minus: "M3.5 8h9",
   up: "M3.5 10.5 8 5.5l4.5 5",
   down: "M3.5 5.5 8 10.5l4.5-5",
-  grow: "M9.5 3H13v3.5M6.5 13H3V9.5M13 3 9.5 6.5M3 13l3.5-3.5",
-  shrink: "M13 6.5H9.5V3M3 9.5h3.5V13M13 3 9.5 6.5M3 13l3.5-3.5",
   widening: "M1.5 4h8l-4 8.5zM12 5.5 14.5 8 12 10.5",
-  theme: "M8 2a6 6 0 1 0 6 6.6A4.5 4.5 0 0 1 8 2z",
 };
 
 export function Icon({ name }: { name: keyof typeof PATHS }) {

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
+import { shownPanes } from "../layout/shape.ts";
 import { report, stale } from "../state/analysis.ts";
-import { type PaneName, setView, view } from "../state/view.ts";
+import { type PaneName, setView, showPane } from "../state/view.ts";
 import { Icon } from "./Icon.tsx";
 
 type Props = {
@@ -8,35 +9,40 @@ type Props = {
   /** Whether the pane shows results, which can go stale. */
   results?: boolean;
   tools?: ComponentChildren;
+  /** What stays in sight when it is folded. */
+  gist?: ComponentChildren;
   children: ComponentChildren;
 };
 
-function Maximise({ id, name }: { id: PaneName; name: string }) {
-  const maximised = view.value.maximised === id;
-  const label = maximised ? "Show all the panes" : `Maximise ${name}`;
-  return (
-    <button
-      type="button"
-      class="quiet maximise"
-      aria-label={label}
-      title={label}
-      onClick={() => setView({ maximised: maximised ? null : id })}
-    >
-      <Icon name={maximised ? "shrink" : "grow"} />
-    </button>
-  );
-}
-
-export function Pane({ name, results = false, tools, children }: Props) {
+/** Folded, a pane is only its heading, all of which is the button that unfolds it. */
+export function Pane({ name, results = false, tools, gist, children }: Props) {
   const id = name.toLowerCase() as PaneName;
   const outdated = results && stale.value && report.value !== null;
+  const others = shownPanes.value.filter((pane) => pane !== id);
+  const folded = others.length === shownPanes.value.length;
+  const label = `${folded ? "Unfold" : "Fold"} ${name}`;
   return (
-    <section class={`pane ${id}${outdated ? " stale" : ""}`} aria-labelledby={`${id}-heading`}>
+    <section
+      class={`pane ${id}${outdated ? " stale" : ""}${folded ? " folded" : ""}`}
+      aria-labelledby={`${id}-heading`}
+      tabIndex={-1}
+    >
       <header>
         <h2 id={`${id}-heading`}>{name}</h2>
         {outdated && <span class="badge unknown stale-mark">Out of date</span>}
+        {folded && gist}
         <div class="tools">{tools}</div>
-        <Maximise id={id} name={name} />
+        {others.length > 0 && (
+          <button
+            type="button"
+            class="quiet folds"
+            aria-label={label}
+            title={label}
+            onClick={() => (folded ? showPane(id) : setView({ panes: others }))}
+          >
+            <Icon name={folded ? "plus" : "minus"} />
+          </button>
+        )}
       </header>
       {children}
     </section>

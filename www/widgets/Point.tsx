@@ -1,11 +1,40 @@
 import { pointsByLabel } from "../state/analysis.ts";
+import { replicated } from "../state/replications.ts";
 import { pointsAt } from "../state/view.ts";
 
-/** A step or an action in the model's words, after the labels of its points. */
-export function Labelled({ of: { points, text } }: { of: { points: string[]; text?: string } }) {
+type Step = { points: string[]; text: string };
+
+/** The engine's words between the model's. It writes a communication as `receiver ← sender`. */
+const CONNECTIVES =
+  /(^context ← |^the context \w+ | ← context$| ← the context sends | ← |, at | (?:on|enters|leaves|dissolves|merges with|with) )/;
+
+const SPELT_OUT: Record<string, string> = {
+  "context ← ": "the context receives ",
+  " ← context": " receives from the context",
+  " ← the context sends ": " receives from the context ",
+  " ← ": " receives ",
+};
+
+/** `a?[] ← a![] on a` need not name its channel a third time. */
+function withoutEvidentChannel(parts: string[]): string[] {
+  const [receiver = "", , sender = "", on, channel = ""] = parts;
+  const names = (action: string) => action.match(/[\p{L}\p{N}_#]+/u)?.[0] === channel;
+  return on === " on " && names(receiver) && names(sender) ? parts.toSpliced(3, 2) : parts;
+}
+
+export function whatHappens({ points: [first = ""], text }: Step) {
+  const copied = replicated.value.get(first);
+  if (copied) return ["a new copy of ", <code>{copied}…</code>, " starts"];
+  return withoutEvidentChannel(text.split(CONNECTIVES)).map((part, position) =>
+    position % 2 ? (SPELT_OUT[part] ?? part) : part && <code>{part}</code>,
+  );
+}
+
+/** A step as what happens, and then the labels of its points. */
+export function StepWords({ of }: { of: Step }) {
   return (
     <>
-      <span class="label">{points.join(",")}</span> <code>{text}</code>
+      {whatHappens(of)} <span class="labels">{of.points.join(",")}</span>
     </>
   );
 }
@@ -14,7 +43,7 @@ export function Labelled({ of: { points, text } }: { of: { points: string[]; tex
 export function Point({ label }: { label: string }) {
   return (
     <span {...pointsAt([label])}>
-      <Labelled of={{ points: [label], text: pointsByLabel.value.get(label)?.text }} />
+      <span class="label">{label}</span> <code>{pointsByLabel.value.get(label)?.text}</code>
     </span>
   );
 }

@@ -1,4 +1,5 @@
 import { example } from "../../gallery.ts";
+import { DETAILS } from "../../state/view.ts";
 import type { Lesson } from "../lesson.ts";
 
 const memory = example("shared-memory.pi").source;
@@ -14,7 +15,7 @@ export const cooperation: Lesson = {
       focus: ['.environment[data-points="6"]'],
       points: "6",
       link: { source: memory },
-      view: { iterateTab: "environments" },
+      view: { iterateTab: "environments", folds: new Map([[DETAILS, true]]) },
     },
     {
       text: "Here the counts' help is switched off. By names alone, the input at 3 could receive from 2 or from 6, since all three use `a`. So `u` may be `b` or `c`, and `u in {c}` is unknown.",

@@ -16,7 +16,7 @@ export const unknown: Lesson = {
       link: { source: memory, options: { partition: "nothing", searchBudget: 1000 } },
     },
     {
-      text: "No partition proves Peterson's algorithm. Its reason is that either one flag is down or it is the other's turn, and bounds and equalities cannot say “either … or”. Open “Where precision was lost”.",
+      text: "No partition proves Peterson's algorithm. Its reason is that either one flag is down or it is the other's turn, and bounds and equalities cannot say “either … or”. The search has visited every configuration, but with the extra methods off that does not count as a proof. Open “Where precision was lost”.",
       focus: ["[data-verdict=unknown]"],
       link: { source: peterson, options: { extraMethods: false, searchBudget: 3000 } },
     },

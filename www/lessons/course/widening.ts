@@ -31,7 +31,7 @@ export const widening: Lesson = {
     },
     {
       text: "Widening, ∇, guesses instead: a bound that grows past the threshold 1 jumps to ∞. Here that happens to `x5`, and the equalities bring it back to 2.",
-      focus: [row("a", "x5"), `${row("a", "x5")} + .detail`],
+      focus: [".widening", row("a", "x5")],
       points: "5",
       link: { source: semaphore, iterate: 4 },
     },

@@ -1,0 +1,21 @@
+import { report, stale } from "../state/analysis.ts";
+import { Icon } from "../widgets/Icon.tsx";
+
+/** The worst of the verdicts, which is worth knowing while their pane is out of sight. */
+export function WorstVerdict() {
+  const worst = (["violated", "unknown", "proved"] as const).find((name) =>
+    report.value?.assertions.some(({ verdict }) => verdict === name),
+  );
+  if (!worst) return null;
+  const label = stale.value ? "out of date" : worst;
+  return (
+    <span
+      class={`badge worst ${stale.value ? "old" : worst}`}
+      role="img"
+      aria-label={label}
+      title={label}
+    >
+      <Icon name={worst} />
+    </span>
+  );
+}
