@@ -40,8 +40,10 @@ mod trials;
 mod wasm;
 mod wording;
 
-pub use api::{Analysis, Error, Link, Run, check, decode, format, outline, verify};
-pub use report::{Domain, Notation, Numeric, Options, Report};
+pub use api::{
+    Analysis, Error, Link, Run, check, decode, format, outline, outline_with, rewrite, verify,
+};
+pub use report::{Domain, Notation, Numeric, Options, Report, Scope};
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use trials::phases;

@@ -4,8 +4,8 @@
 //! so that no getter of the caller's can throw while Rust frames are on the stack. Views leave as
 //! JSON text, which the wrapper parses and the page's worker hands on as it is.
 
-use crate::report::{Diagnostic, Progress};
-use crate::{Error, Link, Notation};
+use crate::report::{Diagnostic, Progress, Rewriting};
+use crate::{Error, Link, Notation, Options, Scope};
 use js_sys::Function;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
@@ -70,20 +70,31 @@ pub fn check(source: &str, options: &str) -> Thrown<String> {
 
 #[wasm_bindgen(unchecked_return_type = "Json<View.Outline>")]
 pub fn outline(source: &str, options: &str) -> Thrown<String> {
-    let crate::Options { notation, .. } = from_json(options, "options")?;
-    Ok(to_json(&crate::outline(source, notation).map_err(refuse)?))
+    Ok(to_json(&crate::outline_with(source, &from_json(options, "options")?).map_err(refuse)?))
 }
 
-#[wasm_bindgen]
-pub fn format(source: &str, options: &str) -> Thrown<String> {
+fn rewriting(source: &str, options: &str) -> Thrown<Rewriting> {
     #[derive(Default, Deserialize)]
     #[serde(default, deny_unknown_fields)]
     struct FormatOptions {
         notation: Option<Notation>,
+        system: Option<String>,
+        scope: Option<Scope>,
         labels: bool,
     }
-    let FormatOptions { notation, labels } = from_json(options, "options")?;
-    crate::format(source, notation, labels).map_err(refuse)
+    let FormatOptions { notation, system, scope, labels } = from_json(options, "options")?;
+    let options = Options { notation, system, scope, ..Options::default() };
+    crate::rewrite(source, &options, labels).map_err(refuse)
+}
+
+#[wasm_bindgen]
+pub fn format(source: &str, options: &str) -> Thrown<String> {
+    Ok(rewriting(source, options)?.text)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Json<View.Rewriting>")]
+pub fn rewrite(source: &str, options: &str) -> Thrown<String> {
+    Ok(to_json(&rewriting(source, options)?))
 }
 
 #[wasm_bindgen(unchecked_return_type = "Json<View.Audit[]>")]

@@ -1,10 +1,10 @@
 //! Texts as people paste them, each with the system that it means or the cause of its refusal.
 
-use pitally::report::{Severity, Verdict};
+use pitally::report::{CaveatKind, ChoiceKind, Severity, Verdict};
 use pitally::{Analysis, Options, check, format};
 
 /// The file, the same system in our notation, and words of a warning that must be given.
-const READ: [(&str, &str, &str); 27] = [
+const READ: &[(&str, &str, &str)] = &[
     ("placeholder-pi", "(new k)(s![k].P | k?[u].Q) | s?[w].R; def P; def Q; def R", "placeholders"),
     ("placeholder-ambient", "ship[in port.P | Q] | port[R]; def P; def Q; def R", "placeholders"),
     ("pifra-undefined-process", "(new c)(c![m].Later | c?[u]); def Later", "placeholder"),
@@ -77,10 +77,103 @@ const READ: [(&str, &str, &str); 27] = [
         "def Relay(src, dst) = src?[m].dst![m].Relay(src, dst); (new src, dst, v)(Relay(src, dst) | src![v])",
         "",
     ),
+    ("skip-as-nil", "ring?[] | ring![]; assert all: inputs <= 1", ""),
+    (
+        "star-comment-inside-definition",
+        "def Lock = get?[].put?[].Lock; def User = get![].put![].User;
+         def Sys = Lock | User; Sys; assert work: inputs = 0",
+        UNCHECKED,
+    ),
+    ("star-comment-after-action", "def Tick = tock?[]; Tick", "`Tick` is taken"),
+    ("two-display-formulas", "def Up = rise?[].Down; def Down = fall?[].Up; Up", "`Up` is taken"),
+    ("stackrel-unbraced", "def Clock = tick?[].Clock; Clock", "`Clock` is taken"),
+    ("equals-def-equals", "def Clock = tick?[].Clock; Clock", "`Clock` is taken"),
+    ("bracketed-path", "ship[in dock.out dock] | dock[]", ""),
+    ("relabel-to-tau", "def Job = start?[].tau.Job; def Quiet = Job; Quiet", "`Quiet` is taken"),
+    (
+        "caal-project-file",
+        "def Bell = ring?[].Bell; def Sys = Bell | ring![]; Sys",
+        "`Sys` is taken",
+    ),
+    ("pseuco-restriction", "a?[].bad![] | (new a) b![]; assert bad: outputs = 0", "never used"),
+    (
+        "pseuco-inner-restriction",
+        "(new a)(a![] | (new a) a?[].ok![]); assert ok: outputs = 0",
+        "no step",
+    ),
+    (
+        "pseuco-match",
+        "def X(n, c) = c?[=n].ok![]; (new c)(c![1] | X(2, c)); assert ok: outputs = 0",
+        "no step",
+    ),
+    ("proverif-nested-comment", "c![c]", "ProVerif shares"),
+    ("proverif-equality-pattern", "c?[=k, x].c![x]", "ProVerif shares"),
+    ("proverif-let", "c?[x].c![x]", "ProVerif shares"),
+    ("proverif-private-channel", "(new d)(new s) d![s]; assert secret s", "no step"),
+    ("pattern-warning", "public net; def A = net?[x, =x]; (new x) A", "never used"),
 ];
 
-const REFUSED: [(&str, &str); 2] =
-    [("ambient-co-capability", "`in_` is a co-capability"), ("value-sum-as-choice", "arithmetic")];
+/// For a file whose assertion names what its right reading does not have.
+const UNCHECKED: &str = "-";
+
+/// The file, the system that it is read as, and the choice that this was.
+const CHOICES: &[(&str, &str, ChoiceKind, &str)] = &[
+    (
+        "walrus-restriction-scope",
+        "Gate(pay); def Gate(pay) = tau + pay?[].(new pay) Gate^4(pay); public *; assert unreachable 4",
+        ChoiceKind::Scope,
+        "only the name or the bracket",
+    ),
+    (
+        "bang-before-name-is-output",
+        "(new bell)(*bell?[] | tau); assert bell: outputs = 0",
+        ChoiceKind::Form,
+        "some authors mean an output",
+    ),
+    (
+        "caret-output",
+        "(new k)(post?[] | post?[m].m?[]); assert all: outputs = 0",
+        ChoiceKind::Form,
+        "the output of `y`",
+    ),
+    (
+        "prefixes-without-dots",
+        "def P = uv?[] + u?[]; def Q = u![].v![].w![]; P | Q; assert w: outputs = 0",
+        ChoiceKind::Form,
+        "dots left out",
+    ),
+    (
+        "caret-in-name",
+        "def A(c) = c?[].ok![]; def B(c) = c![]; def Sys = (new c)(A(c) | B(c)); Sys; assert ok: outputs = 0",
+        ChoiceKind::Form,
+        "part of the action's name",
+    ),
+    (
+        "specification-taken-as-system",
+        "def Left(m) = m![].work?[].Left(m); def Right(m) = m?[].Right(m); def Both(m) = Left(m) | Right(m);
+         def Impl = (new m) Both(m); def Spec = work?[].Spec; Impl",
+        ChoiceKind::System,
+        "`Impl` is taken",
+    ),
+    (
+        "answer-line-taken-as-system",
+        "def One = a?[]; def Two = a?[] + a?[]; One",
+        ChoiceKind::System,
+        "`One` is taken",
+    ),
+];
+
+const REFUSED: &[(&str, &str)] = &[
+    ("ambient-co-capability", "`in_` is a co-capability"),
+    ("co-capability-without-name", "`open_` is a co-capability"),
+    ("value-sum-as-choice", "arithmetic"),
+    ("sum-as-name", "arithmetic"),
+    ("process-before-dot", "sequential composition"),
+    ("juxtaposed-arguments", "`Relay` is given its arguments with no brackets, as in ABC"),
+    ("push-and-pop", "`push` is a command of ABC"),
+    ("two-terms-in-brackets", "one system, and this is a second"),
+    ("proverif-tuple", "a whole tuple"),
+];
 
 fn pasted(name: &str) -> String {
     std::fs::read_to_string(format!("tests/pasted/{name}.txt")).unwrap()
@@ -94,14 +187,20 @@ fn plain(source: &str) -> String {
 
 #[test]
 fn every_file_is_listed() {
-    assert_eq!(std::fs::read_dir("tests/pasted").unwrap().count(), READ.len() + REFUSED.len());
+    assert_eq!(
+        std::fs::read_dir("tests/pasted").unwrap().count(),
+        READ.len() + CHOICES.len() + REFUSED.len()
+    );
 }
 
 #[test]
 fn each_is_read_as_the_system_that_it_means() {
-    for (name, meaning, words) in READ {
+    for (name, meaning, words) in READ.iter().copied() {
         let source = pasted(name);
         assert_eq!(plain(&source), plain(meaning), "{name}");
+        if words == UNCHECKED {
+            continue;
+        }
         let diagnostics = check(&source, &Options::default()).unwrap().diagnostics;
         let mut warnings = diagnostics.iter().filter(|each| each.severity == Severity::Warning);
         match words {
@@ -115,8 +214,49 @@ fn each_is_read_as_the_system_that_it_means() {
 }
 
 #[test]
+fn a_reading_that_was_a_choice_is_a_caveat_on_each_verdict() {
+    for &(name, meaning, kind, words) in CHOICES {
+        let source = pasted(name);
+        assert_eq!(plain(&source), plain(meaning), "{name}");
+        let report = check(&source, &Options::default()).unwrap();
+        let [choice] = &report.reading.choices[..] else { panic!("{name}: {:#?}", report.reading) };
+        assert!(choice.kind == kind && choice.text.contains(words), "{name}: {choice:#?}");
+        for assertion in report.assertions {
+            let mut caveats = assertion.caveats.iter();
+            assert!(
+                caveats
+                    .any(|one| (one.kind, one.span.start)
+                        == (CaveatKind::Reading, choice.span.start)),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_verdicts_are_those_of_the_tool_that_the_file_is_for() {
+    let mut open = Options::default();
+    open.open = Some(true);
+    for (name, verdict) in [
+        ("pseuco-restriction", Verdict::Violated),
+        ("pseuco-inner-restriction", Verdict::Proved),
+        ("pseuco-match", Verdict::Proved),
+        ("proverif-private-channel", Verdict::Proved),
+    ] {
+        let report = check(&pasted(name), &open).unwrap();
+        assert_eq!(
+            (report.assertions[0].verdict, report.reading.choices.len()),
+            (verdict, 0),
+            "{name}"
+        );
+    }
+    let diagnostics = check(&pasted("pattern-warning"), &open).unwrap().diagnostics;
+    assert!(diagnostics.iter().all(|one| !one.message.contains("global")), "{diagnostics:#?}");
+}
+
+#[test]
 fn the_others_are_refused_with_the_cause_alone() {
-    for (name, cause) in REFUSED {
+    for (name, cause) in REFUSED.iter().copied() {
         let errors = check(&pasted(name), &Options::default()).err().unwrap().diagnostics;
         assert!(errors.len() == 1 && errors[0].message.contains(cause), "{name}: {errors:#?}");
     }

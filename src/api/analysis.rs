@@ -7,7 +7,7 @@ use crate::budget::{Activity, Budget};
 use crate::program::{Mentions, lower};
 use crate::provers::{Solution, Verification};
 use crate::report::{Bounds, Case, Iterate, Notation, Outline, Progress, Report};
-use crate::report::{Version, WholeCase, cases, nets, summary, tables};
+use crate::report::{Rewriting, Version, WholeCase, cases, nets, reading, summary, tables};
 use crate::syntax;
 use std::rc::Rc;
 
@@ -33,13 +33,32 @@ pub fn format(source: &str, notation: Option<Notation>, labels: bool) -> Result<
         .map_err(|errors| Error::in_source(source, &errors))
 }
 
+/// As [`format`](format()), with the place in the new text of each piece of the old. Of the
+/// `options`, only `notation`, `system` and `scope` matter.
+///
+/// # Errors
+/// If the source is not understood.
+pub fn rewrite(source: &str, options: &Options, labels: bool) -> Result<Rewriting, Error> {
+    let (text, pairs) = syntax::rewrite(source, &options.given(), labels)
+        .map_err(|errors| Error::in_source(source, &errors))?;
+    Ok(reading::rewriting(source, text, &pairs))
+}
+
 /// The labels and names of a text, for an editor. Nothing is analysed, and its assertions may name
 /// what does not exist.
 ///
 /// # Errors
 /// If the source is not understood.
 pub fn outline(source: &str, notation: Option<Notation>) -> Result<Outline, Error> {
-    let parsed = syntax::parse(source, notation.map(Notation::to_syntax))
+    outline_with(source, &Options { notation, ..Options::default() })
+}
+
+/// The same, in the reading that the options `notation`, `system` and `scope` select.
+///
+/// # Errors
+/// If the source is not understood.
+pub fn outline_with(source: &str, options: &Options) -> Result<Outline, Error> {
+    let parsed = syntax::parse(source, options.given())
         .map_err(|errors| Error::in_source(source, &errors))?;
     let program = lower(&parsed.file, source, parsed.notation, &Mentions::default(), false)
         .map_err(|error| Error::in_source(source, &[*error]))?;

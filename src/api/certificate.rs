@@ -40,6 +40,8 @@ pub(super) fn write(verification: &Verification, options: &Options) -> String {
     });
     let options = Options {
         notation: None,
+        system: None,
+        scope: None,
         open: None,
         auto_open: false,
         search_budget: None,

@@ -12,7 +12,7 @@ macro_rules! declare {
 #[test]
 fn typescript_declarations_match_the_views() {
     let generated = declare! {
-        Options, Notation, Domain, Numeric,
+        Options, Notation, Scope, Domain, Numeric,
         Span, Severity, Diagnostic, Related, Calculus, Point,
         Report, Outcome, Verdict, AssertionReport, CaveatKind, Caveat, Reason, Search, FindingKind, Finding, Phase, Progress,
         Method, NetProof, NetPlace, NetState, Loss, Remedy, Audit,
@@ -20,6 +20,7 @@ fn typescript_declarations_match_the_views() {
         Iterate, AbstractStep, Fate, Case,
         Step, Event, EventKind, Actor, Offer, Value, Thread, Count, ConcreteClass, Configuration,
         Outline, Label, Binder, Mention, MarkerWord, Version, WholeCase, CaseClass,
+        Reading, ChoiceKind, ReadingChoice, Alternative, Rewriting, SpanPair,
         Term, TermLine, StateGraph, State, Transition,
     };
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/src/report/types.d.ts");

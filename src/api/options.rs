@@ -6,18 +6,27 @@ use crate::analysis::contents::Components;
 use crate::analysis::environment;
 use crate::analysis::fixpoint::Settings;
 use crate::provers::{Methods, Model, budgets};
-use crate::report::{Domain, Notation, Numeric, Options};
+use crate::report::{Domain, Notation, Numeric, Options, Scope};
 use crate::sorted::SortDistinct;
+use crate::syntax::Given;
 
 impl Options {
+    /// What these options settle about the reading of a text.
+    pub(super) fn given(&self) -> Given {
+        Given {
+            notation: self.notation.map(Notation::to_syntax),
+            system: self.system.clone(),
+            scope: self.scope.map(Scope::to_syntax),
+        }
+    }
+
     /// Reads a model as these options ask.
     pub(super) fn model(&self, source: &str) -> Result<Model, Error> {
         let openness = match self.open {
             None if self.auto_open => Openness::Auto,
             open => Openness::from(open == Some(true)),
         };
-        let notation = self.notation.map(Notation::to_syntax);
-        let mut model = read_model(source, notation, self.partition.as_deref(), openness)
+        let mut model = read_model(source, self.given(), self.partition.as_deref(), openness)
             .map_err(|errors| Error::in_source(source, &errors))?;
         let notices = needless::notices(self, &self.methods(&model), &model);
         model.diagnostics.extend(notices);

@@ -10,7 +10,7 @@ use crate::properties::{Assertion, Claim, Resolver, Subject};
 use crate::provers::Model;
 use crate::semantics::Machine;
 use crate::syntax::ast::{self, Strategy};
-use crate::syntax::{self, Diagnostic, Notation, Span};
+use crate::syntax::{self, Diagnostic, DiagnosticKind, Given, Span};
 use std::rc::Rc;
 
 const MOST_ERRORS: usize = 20;
@@ -18,11 +18,11 @@ const MOST_ERRORS: usize = 20;
 /// `partition` replaces the file's own line. If it is `open`, every free name is public.
 pub fn read_model(
     source: &str,
-    notation: Option<Notation>,
+    given: impl Into<Given>,
     partition: Option<&str>,
     open: impl Into<Openness>,
 ) -> Result<Model, Vec<Diagnostic>> {
-    let syntax::Parsed { file, notation, mut diagnostics } = syntax::parse(source, notation)?;
+    let syntax::Parsed { file, notation, reading, mut diagnostics } = syntax::parse(source, given)?;
     let chosen = partition.map(|text| (text, syntax::parse_partition(text)));
     let lines = file.partition.iter().chain(chosen.iter().flat_map(|chosen| &chosen.1));
     let mentions = Mentions::new(&file, lines);
@@ -71,11 +71,11 @@ pub fn read_model(
     }
     let ambiguities = file.assertions.iter().filter_map(|assertion| resolver.ambiguity(assertion));
     diagnostics.extend(ambiguities.take(MOST_ERRORS));
-    diagnostics.retain(|diagnostic| !open || !syntax::says_closed(notation, diagnostic));
+    diagnostics.retain(|diagnostic| !open || diagnostic.kind != DiagnosticKind::ClosedSystem);
     let (rules, steps) = calculi::of(program.calculus);
     let program = Rc::new(program);
     diagnostics.extend(idle::warning(Machine::new(Rc::clone(&program), rules)));
-    Ok(Model { program, notation, assertions, partitions, diagnostics, steps, rules })
+    Ok(Model { program, notation, reading, assertions, partitions, diagnostics, steps, rules })
 }
 
 fn expectations(program: &Program) -> impl Iterator<Item = Assertion> {

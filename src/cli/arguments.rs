@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use pitally::{Domain, Notation, Numeric, Options};
+use pitally::{Domain, Notation, Numeric, Options, Scope};
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 use std::path::PathBuf;
 
@@ -89,9 +89,8 @@ pub enum Format {
 pub struct Fmt {
     /// A model file, `-` for standard input, or a share link
     pub file: PathBuf,
-    /// The notation to read [default: recognise it]
-    #[arg(long, value_parser = choice::<Notation>(NOTATIONS))]
-    pub notation: Option<Notation>,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
     /// Write the label of every program point
     #[arg(long)]
     pub labels: bool,
@@ -142,9 +141,8 @@ pub struct Verify {
     pub file: PathBuf,
     /// What `pitally certify` printed
     pub certificate: PathBuf,
-    /// The notation to read [default: recognise it]
-    #[arg(long, value_parser = choice::<Notation>(NOTATIONS))]
-    pub notation: Option<Notation>,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
     /// Share every free name with any context. `auto` does so if the notation's own tool would
     #[arg(long, value_name = "WHEN", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     pub open: Option<Open>,
@@ -155,11 +153,31 @@ pub struct Verify {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Analysis")]
-pub struct OptionFlags {
+pub struct ReadingFlags {
     /// The notation to read [default: recognise it]
     #[arg(long, value_parser = choice::<Notation>(NOTATIONS))]
     notation: Option<Notation>,
+    /// The definition to take as the system [default: the model's own system, else the likeliest]
+    #[arg(long, value_name = "NAME")]
+    system: Option<String>,
+    /// How much a restriction covers where no bracket says [default: as the notation has it]
+    #[arg(long, value_parser = choice::<Scope>(&["narrow", "prefixes", "wide"]))]
+    scope: Option<Scope>,
+}
+
+impl ReadingFlags {
+    pub fn apply(&self, options: &mut Options) {
+        options.notation = self.notation.or(options.notation);
+        options.system = self.system.clone().or(options.system.take());
+        options.scope = self.scope.or(options.scope);
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Analysis")]
+pub struct OptionFlags {
+    #[command(flatten)]
+    reading: ReadingFlags,
     /// Share every free name with any context, as `public *;` does. `auto` does so if the
     /// notation's own tool would
     #[arg(long, value_name = "WHEN", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
@@ -217,7 +235,8 @@ impl OptionFlags {
         if let Some(open) = self.open {
             open.apply(options);
         }
-        apply!(notation, partition, domain, numeric, coalesced, widening, widening_delay);
+        self.reading.apply(options);
+        apply!(partition, domain, numeric, coalesced, widening, widening_delay);
         apply!(
             thresholds,
             max_iterates,

@@ -87,9 +87,10 @@ fn remark_on_needless_flags(arguments: &Check, report: &pitally::Report) {
 
 fn fmt(arguments: Fmt) -> Result<Status, Failure> {
     let input = Input::read(&arguments.file)?;
-    let notation = arguments.notation.or(input.link.options.notation);
-    match pitally::format(&input.link.source, notation, arguments.labels) {
-        Ok(text) => Page::verbatim(&text).print()?,
+    let mut options = input.link.options.clone();
+    arguments.reading.apply(&mut options);
+    match pitally::rewrite(&input.link.source, &options, arguments.labels) {
+        Ok(rewriting) => Page::verbatim(&rewriting.text).print()?,
         Err(error) => return Err(input.refused(error)),
     }
     Ok(Status::Success)

@@ -52,7 +52,7 @@ pub fn verify(arguments: &Verify) -> Result<Status, Failure> {
         Failure::Plain(format!("cannot read {}: {error}", arguments.certificate.display()))
     })?;
     let mut options = input.link.options.clone();
-    options.notation = arguments.notation.or(options.notation);
+    arguments.reading.apply(&mut options);
     options.time_budget_ms = arguments.time_budget_ms;
     if let Some(open) = arguments.open {
         open.apply(&mut options);

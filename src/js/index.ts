@@ -14,6 +14,8 @@ import type {
   Options,
   Outline,
   Report,
+  Rewriting,
+  Scope,
   StateGraph,
   Term,
   Version,
@@ -28,6 +30,10 @@ export type * from "./types.js";
 export type FormatOptions = {
   /** The notation to read. Default: recognise it. */
   notation?: Notation;
+  /** The definition to take as the system. Default: the model's own system, else the likeliest. */
+  system?: string;
+  /** How much a restriction covers where no bracket says. Default: as the notation has it. */
+  scope?: Scope;
   /** Whether to write the label of every program point. Default: false. */
   labels?: boolean;
 };
@@ -63,7 +69,7 @@ export function check(source: string, options?: Options): Report {
   return parse(call(wasm.check, ...model(source, options)));
 }
 
-/** The labels and names of a text, for an editor. Of the options, only `notation` matters. */
+/** The labels and names of a text, for an editor. Only `notation`, `system` and `scope` matter. */
 export function outline(source: string, options?: Options): Outline {
   return parse(call(wasm.outline, ...model(source, options)));
 }
@@ -73,11 +79,16 @@ export function format(source: string, options?: FormatOptions): string {
   return call(wasm.format, ...model(source, options));
 }
 
+/** The same, with the place in the new text of each piece of the old. */
+export function rewrite(source: string, options?: FormatOptions): Rewriting {
+  return parse(call(wasm.rewrite, ...model(source, options)));
+}
+
 /** Checks a certificate from `Analysis.certificate` against a model, without searching. */
 export function verify(
   source: string,
   certificate: string,
-  options?: Pick<Options, "notation" | "open" | "timeBudgetMs">,
+  options?: Pick<Options, "notation" | "system" | "scope" | "open" | "timeBudgetMs">,
 ): Audit[] {
   return parse(
     call(wasm.verify, ...model(source, options), argument.text(certificate, "certificate")),

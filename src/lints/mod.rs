@@ -4,6 +4,7 @@ mod arities;
 mod caveat;
 mod free_names;
 pub mod idle;
+mod reading;
 mod stalls;
 mod vacuity;
 
@@ -16,7 +17,8 @@ use stalls::Stalls;
 pub use caveat::{Caveat, CaveatKind};
 
 /// Each is asked about every assertion. A new source of caveats is a file, and an entry here.
-const CAVEAT_SOURCES: &[fn(&Verdict, &mut Budget) -> Option<Caveat>] = &[vacuity::caveat];
+const CAVEAT_SOURCES: &[fn(&Verdict, &mut Budget) -> Option<Caveat>] =
+    &[reading::caveat, vacuity::caveat];
 
 pub struct Lints {
     /// For each assertion.

@@ -5,12 +5,13 @@ use crate::analysis::fixpoint::{Abstraction, Problem, Proceed, Settings};
 use crate::analysis::partition::{Partition, Prior, Steps};
 use crate::program::Program;
 use crate::semantics::{Machine, Rules};
-use crate::syntax::{Diagnostic, Notation};
+use crate::syntax::{Diagnostic, Notation, Reading};
 use std::rc::Rc;
 
 pub struct Model {
     pub program: Rc<Program>,
     pub notation: Notation,
+    pub reading: Reading,
     pub assertions: Vec<Assertion>,
     /// One, unless the partition is `auto`.
     pub partitions: Vec<Rc<Partition>>,

@@ -31,6 +31,7 @@ pub(crate) mod offers;
 pub(crate) mod outline;
 pub(crate) mod places;
 mod process;
+pub(crate) mod reading;
 mod reasons;
 pub(crate) mod states;
 pub(crate) mod summary;

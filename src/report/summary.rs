@@ -47,6 +47,7 @@ pub fn report(
             ast::Calculus::Bioambients => Calculus::Bioambients,
         },
         notation: Notation::from_syntax(model.notation),
+        reading: super::reading::reading(&model.reading, &places),
         open: program.context.is_some(),
         stalls: lints.stalls,
         diagnostics: lints.diagnostics.iter().map(|each| places.diagnostic(each)).collect(),

@@ -7,9 +7,18 @@ export type Options = {
  */
 notation?: Notation, 
 /**
- * Whether every free name is shared with any context, as by `public *;`. Default: false.
+ * Whether every free name is shared with any context, as by `public *;`. In JSON,
+ * `"auto"` leaves that to the notation. Default: false.
  */
-open?: boolean, 
+open?: boolean | "auto", 
+/**
+ * The definition to analyse. Default: the model's own system, else the likeliest definition.
+ */
+system?: string, 
+/**
+ * How much a restriction covers where no bracket says. Default: as the notation has it.
+ */
+scope?: Scope, 
 /**
  * What would follow `partition by`, or `auto`. Default: the model's own line, else `auto`.
  */
@@ -66,6 +75,11 @@ timeBudgetMs?: number, };
  * A way of writing terms.
  */
 export type Notation = "pitally" | "textbook" | "pifra" | "jamesbound" | "stargazer" | "mwb" | "pisa" | "ccs" | "pseuco" | "applied";
+
+/**
+ * How much a restriction covers where no bracket says: `νx.P`, `new x in P` and `P \ {a}`.
+ */
+export type Scope = "narrow" | "prefixes" | "wide";
 
 /**
  * What the environment analysis remembers about names.
@@ -179,6 +193,10 @@ calculus: Calculus,
  * The notation that was read.
  */
 notation: Notation, 
+/**
+ * What else was decided in reading the text.
+ */
+reading: Reading, 
 /**
  * Whether the system runs beside any context, by a `public` line or the option `open`.
  */
@@ -1175,6 +1193,88 @@ launched: Array<string>,
  * The labels of their points.
  */
 points: Array<string>, };
+
+/**
+ * What pitally decided for itself in reading a text.
+ */
+export type Reading = { 
+/**
+ * The definition that is run, unless the text has a system and that is.
+ */
+system: string | null, 
+/**
+ * Where another reading is a different system, in source order. What an option settles is not listed.
+ */
+choices: Array<ReadingChoice>, };
+
+/**
+ * What a choice is about.
+ */
+export type ChoiceKind = "notation" | "scope" | "system" | "form";
+
+/**
+ * A place where the text could be read as a different system.
+ */
+export type ReadingChoice = { 
+/**
+ * What it is about.
+ */
+kind: ChoiceKind, 
+/**
+ * What was chosen, as a clause.
+ */
+text: string, 
+/**
+ * The first place that it applies to.
+ */
+span: Span, 
+/**
+ * How to write the text so that it has one reading.
+ */
+advice: string | null, 
+/**
+ * The other readings that options select.
+ */
+alternatives: Array<Alternative>, };
+
+/**
+ * Another reading.
+ */
+export type Alternative = { 
+/**
+ * A few words for a button.
+ */
+label: string, 
+/**
+ * The options to set. The others stay as they are.
+ */
+options: Options, };
+
+/**
+ * A text in pitally's own notation.
+ */
+export type Rewriting = { 
+/**
+ * The new text.
+ */
+text: string, 
+/**
+ * Each prefix, restriction, guard, call, definition's name and assertion, in the order of the new text.
+ */
+pairs: Array<SpanPair>, };
+
+/**
+ * One piece of a model, in two texts. Pieces that a reading adds are in no pair.
+ */
+export type SpanPair = { 
+/**
+ * Where it stands in the source.
+ */
+original: Span, 
+/**
+ * Where it stands in the new text.
+ */
+rewritten: Span, };
 
 /**
  * A configuration as a term in the model's notation, with the short forms of its names.

@@ -168,8 +168,15 @@ pub enum Derived {
     AllBut(Vec<Name>),
     /// The `[new/old]` of CCS.
     Relabelling(Vec<(Name, Name)>),
+    /// The `let x = m in` of the applied π-calculus, with a value for each name.
+    Let { names: Vec<Name>, values: Vec<Name> },
     /// A definition of the ambient calculus. The body is the last argument, if it takes a process.
     Abbreviation { name: Name, arguments: Vec<Path>, takes_body: bool },
+}
+
+impl Derived {
+    /// The new name of an action that a relabelling makes silent.
+    pub const SILENT: &str = "tau";
 }
 
 /// A message of the ambient calculus: a name, or capabilities to be exercised in turn.

@@ -21,8 +21,35 @@ pub enum Severity {
     Notice,
 }
 
+/// What code may know of a diagnostic. Its words are for people alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiagnosticKind {
+    Other,
+    /// The grammar stopped at a token that it cannot take, and no cause is known.
+    Unexpected(Wanted),
+    /// The notation's tool has a context, and the model has none.
+    ClosedSystem,
+}
+
+/// What the grammar could have taken where it stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    Process,
+    Name,
+    /// The `|` or `+` after a whole term.
+    Operator,
+    /// The `=` or `!=` of a guard, or its `then`.
+    Condition,
+    /// The `,` or `>` after a name of a message.
+    RestOfMessage,
+    /// A `)` or a `]`.
+    Bracket,
+    Other,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    pub kind: DiagnosticKind,
     pub severity: Severity,
     pub span: Span,
     pub message: String,
@@ -33,11 +60,22 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
-        Self { severity, span, message: message.into(), help: None, related: None }
+        Self {
+            kind: DiagnosticKind::Other,
+            severity,
+            span,
+            message: message.into(),
+            help: None,
+            related: None,
+        }
     }
 
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self::new(Severity::Error, span, message)
+    }
+
+    pub fn of_kind(self, kind: DiagnosticKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub fn with_help(self, help: impl Into<Option<String>>) -> Self {

@@ -3,15 +3,18 @@
 //! `text` turns a file as it was saved into tokens, `statements` groups them, `notations` tells
 //! which notation they are in, and `grammar` reads any of them into one tree. `expand` rewrites
 //! the forms that others can say, `checks` makes the tree one that the analysis can take on trust,
-//! and `print` writes it in our notation. Nothing here recurses on the depth of a term.
+//! and `print` writes it in our notation. Where a text has two meanings, `choices` keeps the
+//! other. Nothing here recurses on the depth of a term.
 
 mod actions;
 pub mod ast;
 mod binding;
 mod checks;
+mod choices;
 mod diagnostic;
 mod draft;
 mod expand;
+mod given;
 mod grammar;
 mod limits;
 mod mentions;
@@ -24,19 +27,23 @@ mod tokens;
 mod walk;
 mod words;
 
-pub use diagnostic::{Diagnostic, Severity, Span, nearest};
+pub use choices::{Choice, ChoiceKind, Reading};
+pub use diagnostic::{Diagnostic, DiagnosticKind, Severity, Span, nearest};
+pub use given::{Given, Notation, Scope};
 pub use limits::MAX_BYTES;
-pub use notations::{Notation, says_closed};
-pub use print::{action_text, condition_text, item_text, path, rule_text};
+pub use print::{Pair, action_text, condition_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 
+use draft::Draft;
+use std::borrow::Cow;
 use text::{Comment, Plain};
 
 #[derive(Debug)]
 pub struct Parsed {
     pub file: ast::File,
     pub notation: Notation,
-    /// Warnings and notices.
+    pub reading: Reading,
+    /// Warnings and notices, in reading order.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -44,8 +51,19 @@ pub struct Parsed {
 ///
 /// Labels are then distinct, calls are defined and guarded, and every limit holds. The names and
 /// labels in assertions and in the partition are not resolved.
-pub fn parse(source: &str, notation: Option<Notation>) -> Result<Parsed, Vec<Diagnostic>> {
-    read(source, notation).map(|(parsed, _)| parsed)
+pub fn parse(source: &str, given: impl Into<Given>) -> Result<Parsed, Vec<Diagnostic>> {
+    let (source, given) = &unwrapped(source, given.into())?;
+    let Draft { file, dialect, mut reading, mut diagnostics, .. } = read(source, given)?.0;
+    let other = |change: &Given| Some(read(source, &given.with(change)).ok()?.0.file);
+    choices::confirm(&mut reading.choices, &file, other);
+    reading.choices.sort_by_key(|choice| choice.warning.span.start);
+    for Choice { warning, .. } in &reading.choices {
+        if !diagnostics.contains(warning) {
+            diagnostics.push(warning.clone());
+        }
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    Ok(Parsed { file, notation: dialect.notation, reading, diagnostics })
 }
 
 /// Reads what follows `partition`, where `by` may be left out.
@@ -63,39 +81,72 @@ pub fn parse_assertion(text: &str, calculus: ast::Calculus) -> Result<ast::Asser
 /// Rewrites a model in our notation. Without `labels`, only those that its meaning needs are kept.
 pub fn format(
     source: &str,
-    notation: Option<Notation>,
+    given: impl Into<Given>,
     labels: bool,
 ) -> Result<String, Vec<Diagnostic>> {
-    let (mut parsed, comments) = read(source, notation)?;
-    print::respell(&mut parsed.file);
-    let text = print::file(&parsed.file, source, &comments, labels);
-    // Comments go by their places in the source, which a definition that is written out has left.
-    if parsed.file.calculus == ast::Calculus::Ambients
-        && !comments.is_empty()
-        && let Ok((again, comments)) = read(&text, None)
-    {
-        return Ok(print::file(&again.file, &text, &comments, labels));
-    }
-    Ok(text)
+    Ok(write(source, &given.into(), labels)?.1)
 }
 
-fn read(
+/// The same, with the place in the new text of each piece of the old.
+pub fn rewrite(
     source: &str,
-    notation: Option<Notation>,
-) -> Result<(Parsed, Vec<Comment>), Vec<Diagnostic>> {
+    given: &Given,
+    labels: bool,
+) -> Result<(String, Vec<Pair>), Vec<Diagnostic>> {
+    let (file, text) = write(source, given, labels)?;
+    // Written out, a model can pass the limit on the size of a text.
+    let again = read(&text, &Some(Notation::Pitally).into());
+    let pairs = again.map(|(again, _)| print::pairs(&file, &again.file)).unwrap_or_default();
+    Ok((text, pairs))
+}
+
+fn write(
+    source: &str,
+    given: &Given,
+    labels: bool,
+) -> Result<(ast::File, String), Vec<Diagnostic>> {
+    let (source, given) = &unwrapped(source, given.clone())?;
+    let (Draft { mut file, .. }, comments) = read(source, given)?;
+    print::respell(&mut file);
+    let mut text = print::file(&file, source, &comments, labels);
+    // Comments go by their places in the source, which a definition that is written out has left.
+    if file.calculus == ast::Calculus::Ambients
+        && !comments.is_empty()
+        && let Ok((again, comments)) = read(&text, &Given::default())
+    {
+        text = print::file(&again.file, &text, &comments, labels);
+    }
+    Ok((file, text))
+}
+
+/// A project of CAAL holds its model in a string, and is in CCS.
+fn unwrapped(source: &str, given: Given) -> Result<(Cow<'_, str>, Given), Vec<Diagnostic>> {
     limits::check_size(source.len()).map_err(|error| vec![error])?;
-    let sign = notations::before_tokens(source, notation);
+    Ok(match text::model_of_project(source).map_err(|error| vec![error])? {
+        Some(model) => (model.into(), Given::from(Some(Notation::Ccs)).with(&given)),
+        None => (source.into(), given),
+    })
+}
+
+fn read(source: &str, given: &Given) -> Result<(Draft, Vec<Comment>), Vec<Diagnostic>> {
+    limits::check_size(source.len()).map_err(|error| vec![error])?;
+    let sign = notations::before_tokens(source, given.notation);
     let plain = Plain::new(source, sign.map_or(notations::ANY_LEXIS, |sign| sign.dialect.lexis));
-    let (mut tokens, comments) = text::tokens(&plain);
+    let (mut tokens, mut comments) = text::tokens(&plain);
     if let Some(sign) = sign {
         (sign.dialect.respell)(&mut tokens);
     }
-    let mut draft = grammar::read(&tokens, sign);
+    let mut draft = grammar::read(&tokens, sign, given);
+    // A comment after a line that is skipped is not about the line before that.
+    for comment in &mut comments {
+        let before =
+            &tokens[..tokens.partition_point(|token| token.span.start < comment.span.start)];
+        let last = before.iter().rev().take(2).find(|token| token.text != ";");
+        comment.trailing &= last.is_none_or(|token| !draft.skipped.contains(&token.span.end));
+    }
     drop(tokens);
     draft.diagnostics.extend(plain.notice());
-    let notation = draft.dialect.notation;
-    let (file, diagnostics) = checks::finish(draft, source)?;
-    Ok((Parsed { file, notation, diagnostics }, comments))
+    Ok((checks::finish(draft, source)?, comments))
 }
 
 #[cfg(test)]

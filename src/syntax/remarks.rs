@@ -1,38 +1,62 @@
 //! What is said, once a file, where a text could have been read another way.
 
-use super::Severity::{self, Error, Notice, Warning};
-use super::{Diagnostic, Span};
+use super::diagnostic::Severity::{self, Error, Notice, Warning};
+use super::diagnostic::{Diagnostic, Span};
+use super::given::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Remark(Severity, &'static str, Option<&'static str>);
+pub struct Remark {
+    severity: Severity,
+    message: &'static str,
+    help: Option<&'static str>,
+    /// If the other reading is another system, whose it is.
+    pub rival: Option<Rival>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rival {
+    /// That of another notation, unless the notation is given.
+    Notation(Notation),
+    /// That of some authors, unless the file is surely one tool's.
+    Authors,
+    /// It stands whichever tool the file is for.
+    Any,
+}
 
 impl Remark {
     pub const fn error(message: &'static str, help: Option<&'static str>) -> Self {
-        Self(Error, message, help)
+        Self { severity: Error, message, help, rival: None }
     }
 
     pub const fn warning(message: &'static str, help: Option<&'static str>) -> Self {
-        Self(Warning, message, help)
+        Self { severity: Warning, message, help, rival: None }
     }
 
     pub const fn notice(message: &'static str, help: Option<&'static str>) -> Self {
-        Self(Notice, message, help)
+        Self { severity: Notice, message, help, rival: None }
+    }
+
+    /// The message also follows a verdict, after "but", so it must name what it speaks of.
+    pub const fn choice(rival: Rival, message: &'static str, help: &'static str) -> Self {
+        Self { severity: Warning, message, help: Some(help), rival: Some(rival) }
     }
 
     pub fn at(self, span: Span) -> Diagnostic {
-        Diagnostic::new(self.0, span, self.1).with_help(self.2.map(str::to_owned))
+        Diagnostic::new(self.severity, span, self.message).with_help(self.help.map(str::to_owned))
     }
 }
 
 pub const ADD_BRACKETS: &str = "add brackets to say which is meant";
 
-pub const PLAIN_OUTPUT: Remark = Remark::warning(
-    "this is read as a plain output, though some authors mean the output of a new name",
-    Some("write `x<y>` for the first, and `(new y) x<y>` for the second"),
+pub const PLAIN_OUTPUT: Remark = Remark::choice(
+    Rival::Authors,
+    "an output with round brackets is read as a plain output, though some authors mean the output of a new name",
+    "write `x<y>` for the first, and `(new y) x<y>` for the second",
 );
-pub const INPUT_AFTER_RESTRICTION: Remark = Remark::warning(
-    "the word after this restriction is read as an input, and not as one more restricted name",
-    Some("write `(new a) b.P` for the first, and `(new a, b) P` for the second"),
+pub const INPUT_AFTER_RESTRICTION: Remark = Remark::choice(
+    Rival::Authors,
+    "the word after a restriction is read as an input, and not as one more restricted name",
+    "write `(new a) b.P` for the first, and `(new a, b) P` for the second",
 );
 pub const COMMANDS: Remark =
     Remark::notice("commands and declarations for the other tool are skipped", None);
@@ -42,7 +66,13 @@ pub const ARITHMETIC: Remark = Remark::error(
     "this is arithmetic, and pitally has no data values: messages and arguments are names",
     Some("if a choice is meant, put brackets around the branch before the `+`"),
 );
-pub const SUM_AS_CHOICE: Remark = Remark::warning(
-    "the `+` after this output is read as a choice with an input, and not as a sum of values",
-    Some("pitally has no arithmetic. If a choice is meant, write the input with `?`"),
+pub const SUM_AS_CHOICE: Remark = Remark::choice(
+    Rival::Any,
+    "the `+` after an output is read as a choice with an input, and not as a sum of values",
+    "pitally has no arithmetic. If a choice is meant, write the input with `?`",
 );
+
+pub const SEQUENCE: &str =
+    "a process before a dot is a sequential composition, which pitally does not have";
+pub const NO_SEQUENCE: &str = "write what follows at the end of that process. If it is an action, start it with a small letter";
+pub const CO_CAPABILITY: &str = "is a co-capability, as in safe ambients, and pitally has none: here an ambient cannot refuse a move";

@@ -1,7 +1,7 @@
 //! Tokens as nom's input, and the small parsers that every part of the grammar uses.
 
 use crate::syntax::ast::Name;
-use crate::syntax::diagnostic::suggest;
+use crate::syntax::diagnostic::{DiagnosticKind, Wanted, suggest};
 use crate::syntax::remarks::Remark;
 use crate::syntax::text::{Token, visible};
 use crate::syntax::words::is_number;
@@ -24,6 +24,8 @@ pub type Read<'t, T> = IResult<Tokens<'t>, T, Expected>;
 #[derive(Debug)]
 pub struct Expected {
     pub left: usize,
+    pub wanted: Wanted,
+    /// The same, in words.
     pub what: &'static str,
     /// The words that could stand here, for a suggestion.
     pub words: &'static [&'static str],
@@ -64,12 +66,24 @@ impl<'t> Tokens<'t> {
     }
 
     pub fn expected(self, what: &'static str) -> Expected {
-        Expected { left: self.0.len(), what, words: &[], opened: None, cause: None }
+        Expected {
+            left: self.0.len(),
+            wanted: Wanted::Other,
+            what,
+            words: &[],
+            opened: None,
+            cause: None,
+        }
     }
 
     /// Stops this parser, and lets another be tried.
     pub fn refuse<T>(self, what: &'static str) -> Read<'t, T> {
         Err(nom::Err::Error(self.expected(what)))
+    }
+
+    /// The same, where a term should start.
+    pub fn no_process<T>(self) -> Read<'t, T> {
+        Err(nom::Err::Error(self.expected("a process").wanting(Wanted::Process)))
     }
 
     /// Stops reading at a form that is not supported.
@@ -84,6 +98,10 @@ impl<'t> Tokens<'t> {
 }
 
 impl Expected {
+    pub fn wanting(self, wanted: Wanted) -> Self {
+        Self { wanted, ..self }
+    }
+
     pub fn of(error: nom::Err<Self>) -> Self {
         match error {
             nom::Err::Error(expected) | nom::Err::Failure(expected) => expected,
@@ -116,6 +134,7 @@ impl Expected {
             _ => format!("`{}`", written.chars().take(40).collect::<String>()),
         };
         let error = Diagnostic::error(span, format!("expected {}, found {found}", self.what))
+            .of_kind(DiagnosticKind::Unexpected(self.wanted))
             .with_help(suggest(text, self.words.iter().copied()));
         match self.opened {
             Some(bracket) => error.with_related(bracket, "this bracket is still open"),
@@ -190,7 +209,20 @@ pub fn token<'t>(
 /// The token written between backquotes at the start of `what`.
 pub fn the<'t>(what: &'static str) -> impl Fn(Tokens<'t>) -> Read<'t, &'t Token<'t>> + Copy {
     let text = what.split('`').nth(1).unwrap_or(what);
-    token(what, move |token| token.text == text)
+    let wanted = match text {
+        "," | ">" => Wanted::RestOfMessage,
+        ")" | "]" => Wanted::Bracket,
+        "then" => Wanted::Condition,
+        _ => Wanted::Other,
+    };
+    wanting(wanted, token(what, move |token| token.text == text))
+}
+
+fn wanting<'t, T>(
+    wanted: Wanted,
+    parser: impl Fn(Tokens<'t>) -> Read<'t, T> + Copy,
+) -> impl Fn(Tokens<'t>) -> Read<'t, T> + Copy {
+    move |input| parser(input).map_err(|error| error.map(|expected| expected.wanting(wanted)))
 }
 
 /// One of several keywords, as its index.
@@ -215,7 +247,8 @@ pub fn word<'t>(what: &'static str) -> impl Fn(Tokens<'t>) -> Read<'t, Name> + C
 pub fn name(input: Tokens) -> Read<Name> {
     let plus = token("", |token| token.glued && token.text == "+");
     let offset = token("", |token| token.glued && is_number(token.text) && token.text != "0");
-    let (rest, (mut name, offset)) = (word("a name"), opt(preceded(plus, offset))).parse(input)?;
+    let (rest, (mut name, offset)) =
+        (wanting(Wanted::Name, word("a name")), opt(preceded(plus, offset))).parse(input)?;
     if let Some(offset) = offset {
         name = Name {
             text: format!("{}plus{}", name.text, offset.text),
@@ -303,7 +336,7 @@ pub fn loose_label<'t>(
 
 /// `=`, `!=` or `#`, as whether it is the first.
 pub fn equality(input: Tokens) -> Read<bool> {
-    let equal = terminated(the("`=` or `!=`"), opt(the("=")));
+    let equal = terminated(wanting(Wanted::Condition, the("`=` or `!=`")), opt(the("=")));
     let slashed = token("", |token| matches!(token.text, "!" | "/"));
     alt((
         value(true, equal),

@@ -2,7 +2,7 @@
 
 use super::Span;
 use super::ast::{Action, Calculus, Capability, Derived, File, Label, Name, Process};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::{mem, slice};
 
 impl Process {
@@ -87,6 +87,10 @@ impl Process {
         match self {
             Self::Restriction { names, .. } => names,
             Self::Prefix { action, .. } => action.parameters(),
+            Self::Derived { form, .. } => match &**form {
+                Derived::Let { names, .. } => names,
+                _ => &[],
+            },
             _ => &[],
         }
     }
@@ -97,6 +101,10 @@ impl Process {
             Self::Prefix { action, .. } => action.uses(),
             Self::Guard { left, right, .. } => vec![left, right],
             Self::Call { arguments, .. } => arguments.iter().collect(),
+            Self::Derived { form, .. } => match &**form {
+                Derived::Let { values, .. } => values.iter().collect(),
+                _ => Vec::new(),
+            },
             Self::Ambient { name, .. } | Self::Located { place: name, .. } => vec![name],
             _ => Vec::new(),
         };
@@ -223,6 +231,17 @@ impl File {
             change(node);
             pending.extend(node.children_mut());
         }
+    }
+
+    /// Gives some uses of names, known by their addresses, a new spelling.
+    pub(super) fn rename(&mut self, spellings: &FxHashMap<*const Name, String>) {
+        self.change_nodes(|node| {
+            for name in node.uses_mut() {
+                if let Some(text) = spellings.get(&std::ptr::from_ref(name)) {
+                    name.text.clone_from(text);
+                }
+            }
+        });
     }
 
     /// Every spelling of a name or a variable.

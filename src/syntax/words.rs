@@ -28,6 +28,16 @@ pub fn capability(text: &str) -> Option<(Capability, &str)> {
     Some((capability, &text[keyword.len()..]))
 }
 
+/// `in_`, `coopen`, `out'` or `ōpen`.
+pub fn is_co_capability(word: &str) -> bool {
+    let mut plain = Name { text: word.to_owned(), span: Default::default() };
+    if has_bar(word) {
+        unbar(&mut plain, true);
+    }
+    let stem = plain.text.trim_start_matches("co").trim_matches(['_', '\'']);
+    stem != word && capability(stem).is_some()
+}
+
 /// Whether a capability of the ambient calculus stands among these tokens.
 pub fn has_moves(tokens: &[Token]) -> bool {
     tokens.windows(3).any(|three| {

@@ -1,4 +1,4 @@
-//! The notations, as options and reports name them.
+//! The notations and the scopes of restrictions, as options and reports name them.
 
 use crate::syntax;
 
@@ -27,25 +27,37 @@ choice! {
         /// `in(c, x); P` and `out(c, m); P`, where messages are names.
         Applied,
     }
+
+    /// How much a restriction covers where no bracket says: `νx.P`, `new x in P` and `P \ {a}`.
+    pub enum Scope {
+        /// It ends at a `|` or a `+`, and `\ {a}` covers only the name or the bracket before it.
+        #[default]
+        Narrow,
+        /// The same, but `\ {a}` also covers the prefixes that lead there.
+        Prefixes,
+        /// It goes on across `|` and `+`, to the end of its bracket.
+        Wide,
+    }
 }
 
-/// `syntax` knows nothing of serde, so it has a `Notation` of its own.
+/// `syntax` knows nothing of serde, so it has these types of its own.
 macro_rules! mirror {
-    ($($notation:ident),*) => {
-        impl Notation {
-            pub(crate) fn to_syntax(self) -> syntax::Notation {
+    ($choice:ident: $($case:ident),*) => {
+        impl $choice {
+            pub(crate) fn to_syntax(self) -> syntax::$choice {
                 match self {
-                    $(Notation::$notation => syntax::Notation::$notation),*
+                    $(Self::$case => syntax::$choice::$case),*
                 }
             }
 
-            pub(crate) fn from_syntax(notation: syntax::Notation) -> Self {
-                match notation {
-                    $(syntax::Notation::$notation => Notation::$notation),*
+            pub(crate) fn from_syntax(choice: syntax::$choice) -> Self {
+                match choice {
+                    $(syntax::$choice::$case => Self::$case),*
                 }
             }
         }
     };
 }
 
-mirror!(Pitally, Textbook, Pifra, JamesBound, Stargazer, Mwb, Pisa, Ccs, Pseuco, Applied);
+mirror!(Notation: Pitally, Textbook, Pifra, JamesBound, Stargazer, Mwb, Pisa, Ccs, Pseuco, Applied);
+mirror!(Scope: Narrow, Prefixes, Wide);

@@ -1,6 +1,6 @@
 //! What a caller can choose. The command's flags, the JavaScript options and links all hold this.
 
-use super::Notation;
+use super::{Notation, Scope};
 use serde::{Deserialize, Serialize};
 
 choice! {
@@ -91,6 +91,10 @@ enum Auto {
 }
 
 options! {
+    /// The definition to analyse. Default: the model's own system, else the likeliest definition.
+    system: String,
+    /// How much a restriction covers where no bracket says. Default: as the notation has it.
+    scope: Scope,
     /// What would follow `partition by`, or `auto`. Default: the model's own line, else `auto`.
     partition: String,
     /// Default: `markers`.

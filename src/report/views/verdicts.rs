@@ -1,7 +1,7 @@
 //! What a check concludes.
 
 use super::{Calculus, ClassTable, Constraint, Diagnostic, Environment, Point, Span, Step};
-use super::{Loss, Method, NetProof, Notation, Remedy};
+use super::{Loss, Method, NetProof, Notation, Reading, Remedy};
 
 view! {
     /// The result of checking a model.
@@ -12,6 +12,8 @@ view! {
         pub calculus: Calculus,
         /// The notation that was read.
         pub notation: Notation,
+        /// What else was decided in reading the text.
+        pub reading: Reading,
         /// Whether the system runs beside any context, by a `public` line or the option `open`.
         pub open: bool,
         /// Whether it is closed, and waits on a free name in vain. The option `open` would change that.

@@ -1,13 +1,13 @@
 //! Each call has one definition, with as many parameters as it has arguments.
 
 use super::listing::warn_of;
-use crate::syntax::ast::{Calculus, Definition, Label, Name, Process};
+use crate::syntax::ast::{Calculus, Definition, Name, Process};
 use crate::syntax::diagnostic::suggest;
 use crate::syntax::draft::Draft;
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::words::is_capitalised;
-use crate::syntax::{Diagnostic, Severity, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::syntax::{Diagnostic, Severity};
+use rustc_hash::FxHashMap;
 
 /// The index of each definition, by its name.
 pub struct Callees(FxHashMap<String, usize>);
@@ -42,7 +42,7 @@ pub fn resolve(draft: &mut Draft) -> Callees {
     let mut indices: FxHashMap<_, _> =
         definitions.map(|(index, one)| (one.name.text.clone(), index)).collect();
     // A system that is one unknown word is more likely a title or a slip.
-    let is_step = dialect.inert_calls && file.calculus == Calculus::Pi;
+    let is_step = dialect.tool.inert_calls && file.calculus == Calculus::Pi;
     let is_word = matches!(file.system, Process::Call { .. });
     let lone = file.system.callee().filter(|_| is_word && !is_step).map(|name| name.span);
     let mut inert: Vec<Definition> = Vec::new();
@@ -58,7 +58,7 @@ pub fn resolve(draft: &mut Draft) -> Callees {
             errors.extend(check_arity(name, arguments.len(), callee));
         } else if unread.contains(&name.text) {
             continue;
-        } else if !dialect.is_own && is_capitalised(&name.text) && lone != Some(name.span) {
+        } else if !dialect.is_own() && is_capitalised(&name.text) && lone != Some(name.span) {
             if is_step && warnings.len() < MAX_ERRORS {
                 let message = format!(
                     "`{}` has no definition, so it does nothing, as in {}",
@@ -110,56 +110,4 @@ fn check_arity(name: &Name, given: usize, callee: &Definition) -> Option<Diagnos
         Diagnostic::error(name.span, message)
             .with_related(callee.name.span, format!("it has {taken} here"))
     })
-}
-
-/// Other tools keep definitions in a file and take the process to run from elsewhere.
-pub fn choose_system(draft: &mut Draft) {
-    let definitions = &draft.file.definitions;
-    let called: FxHashSet<&str> = definitions
-        .iter()
-        .flat_map(|caller| {
-            caller
-                .body
-                .nodes()
-                .filter_map(Process::callee)
-                .filter(|name| name.text != caller.name.text)
-        })
-        .map(|name| &*name.text)
-        .collect();
-    let by_name: FxHashMap<&str, _> =
-        definitions.iter().map(|one| (&*one.name.text, one)).collect();
-    let is_main = |one: &&Definition| {
-        ["main", "system", "sys"].contains(&&*one.name.text.to_ascii_lowercase())
-    };
-    // A file of CCS often ends with the specification, which is sequential.
-    let is_composed = |one: &&Definition| {
-        draft.dialect.postfix.is_some()
-            && one
-                .body
-                .nodes_through(|node| !matches!(node, Process::Prefix { .. }))
-                .any(|node| matches!(node, Process::Parallel(_)))
-    };
-    let mentioned = || draft.mentioned.iter().filter_map(|word| by_name.get(&**word).copied());
-    let is_root = |one: &&Definition| !called.contains(&*one.name.text) && !one.is_placeholder;
-    let chosen = (definitions.iter().find(is_main))
-        .or_else(|| mentioned().take(64).find(is_composed))
-        .or_else(|| definitions.iter().filter(is_root).rfind(is_composed))
-        .or_else(|| mentioned().next())
-        .or_else(|| definitions.iter().rfind(is_root))
-        .or(definitions.first());
-    let Some(Definition { name, parameters, .. }) = chosen.filter(|_| !draft.dialect.is_own) else {
-        let span = chosen.map_or(Span::default(), |definition| definition.name.span);
-        let help = "add the process to analyse, such as `(new a)(a![] | a?[])`".to_owned();
-        draft.errors.push(Diagnostic::error(span, "the model has no system").with_help(help));
-        return;
-    };
-    let message =
-        format!("the file has only definitions, so `{}` is taken as the system", name.text);
-    draft.diagnostics.push(
-        Diagnostic::new(Severity::Warning, name.span, message)
-            .with_help("to analyse another process, write it on a line of its own".to_owned()),
-    );
-    let label = Label::missing(name.span);
-    draft.file.system =
-        Process::Call { label, definition: name.clone(), arguments: parameters.clone() };
 }

@@ -1,18 +1,19 @@
 //! Signs that a text which could be read says something other than what was meant.
 
-use crate::syntax::Span;
 use crate::syntax::ast::{Action, File, Name, Process};
 use crate::syntax::binding::visit;
 use crate::syntax::draft::Draft;
 use crate::syntax::expand::letters::{has_short_channels, letters};
-use crate::syntax::remarks::Remark;
-use crate::syntax::words::{is_capitalised, is_number};
+use crate::syntax::remarks::{CO_CAPABILITY, Remark, Rival};
+use crate::syntax::words::{capability, is_capitalised, is_co_capability, is_number};
+use crate::syntax::{Diagnostic, Span};
 
 use rustc_hash::FxHashSet;
 
-const SUM_AS_NAME: Remark = Remark::warning(
-    "this is read as one free name, and not as a sum: pitally has no arithmetic",
-    None,
+const SUM_AS_NAME: Remark = Remark::choice(
+    Rival::Any,
+    "a word with a `+` in it is read as one free name, and not as a sum",
+    "pitally has no arithmetic. If it is a name, write it without the `+`",
 );
 const SUM: Remark = Remark::error(
     "this is arithmetic, and pitally has no data values: messages and arguments are names",
@@ -34,25 +35,27 @@ const NOT_RECEIVED: Remark = Remark::error(
     "expected `[` after the name of an ambient: alone, this would be a path, but no input binds it",
     None,
 );
-const LOST_BRACKETS: Remark = Remark::warning(
-    "this is read as one name, but text copied from a PDF can have `h` and `i` for `⟨` and `⟩`",
-    Some("if it is an output, write it as in `x<y>`"),
+const NO_TARGET: Remark =
+    Remark::error("this capability has no name after it", Some("name the ambient, as in `open n`"));
+const LOST_BRACKETS: Remark = Remark::choice(
+    Rival::Authors,
+    "a word is read as one name, though text copied from a PDF can have `h` and `i` for `⟨` and `⟩`",
+    "if it is an output, write it as in `x<y>`",
 );
-const LOST_NU: Remark = Remark::warning(
-    "this is read as an input, and not as a restriction with `v` for `ν`",
-    Some("if it is a restriction, write `ν` or `new`"),
+const LOST_NU: Remark = Remark::choice(
+    Rival::Authors,
+    "a word that starts with `v` is read as an input, and not as a restriction with `v` for `ν`",
+    "if it is a restriction, write `ν` or `new`",
 );
-const POWER: Remark = Remark::warning(
-    "the number is read as the label of this point, and not as a number of copies",
-    Some("write out each copy, as in `P | P`"),
+const POWER: Remark = Remark::choice(
+    Rival::Authors,
+    "a raised number is read as a label, and not as a number of copies",
+    "write out each copy, as in `P | P`",
 );
-const ONE_OBJECT: Remark = Remark::warning(
-    "this is read as the output of one name, and not of each of its letters",
-    Some("write `x<a, b>` for two names, and `x<ab>` for one"),
-);
-const PLAIN_ACTION: Remark = Remark::warning(
-    "this is read as an input that meets the output of its name, though in pseuCo an action with no sign meets nothing",
-    Some("write `?` after it if it is an input, and else rename it"),
+const ONE_OBJECT: Remark = Remark::choice(
+    Rival::Authors,
+    "the word that an output sends is read as one name, and not as a name for each letter",
+    "write `x<a, b>` for two names, and `x<ab>` for one",
 );
 
 /// The first of `P^3` and `!^3 P`, if only such points have labels, and nothing names one.
@@ -82,39 +85,57 @@ pub fn words(draft: &mut Draft, source: &str) {
     let sent_on: FxHashSet<_> =
         outputs.filter_map(|node| node.uses().next()).map(|name| &*name.text).collect();
     let mut found = Vec::new();
-    if !dialect.is_own {
+    if !dialect.is_own() {
         found.extend(power(file).map(|span| (POWER, span)));
     }
+    // In `C(n+1) = C(n)`, the sum is a pattern.
+    let used: FxHashSet<_> = file
+        .terms()
+        .flat_map(Process::nodes)
+        .flat_map(Process::uses)
+        .map(|name| &name.text)
+        .collect();
+    let inputs =
+        file.terms().flat_map(Process::nodes).filter(|node| matches!(node, Process::Prefix { .. }));
+    let parameters = file
+        .definitions
+        .iter()
+        .flat_map(|one| &one.parameters)
+        .chain(inputs.flat_map(Process::binders));
+    let is_pattern = |name: &&Name| {
+        left_of_sum(name, source).is_some_and(|left| spellings.contains(&left.text))
+            && !used.contains(&name.text)
+    };
+    found.extend(parameters.filter(is_pattern).map(|name| (SUM, name.span)));
     visit(file, |index, node, bound| {
-        let is_free = |name: &&Name| bound.binder(&name.text).is_none();
+        let is_free = |name: &&Name| bound.binder(name).is_none();
         let written =
             node.own_span().and_then(|span| source.get(span.start..span.end)).unwrap_or_default();
-        let is_sum = |name: &&Name| {
-            name.text.contains("plus")
-                && source[name.span.start..name.span.end]
-                    .split('{')
-                    .next()
-                    .is_some_and(|text| text.contains('+'))
-        };
-        let sum = if dialect.is_own { SUM_AS_NAME } else { SUM };
-        found.extend(node.uses().filter(is_free).filter(is_sum).map(|name| (sum, name.span)));
-        if dialect.is_own {
+        for name in node.uses().filter(is_free) {
+            if let Some(left) = left_of_sum(name, source) {
+                let is_value = is_number(&left.text) || bound.binder(&left).is_some();
+                found.push((
+                    if is_value || !dialect.is_own() { SUM } else { SUM_AS_NAME },
+                    name.span,
+                ));
+            }
+        }
+        if dialect.is_own() {
             return;
         }
-        let takes_numbers = dialect.numeric_names || matches!(node, Process::Restriction { .. });
+        let takes_numbers =
+            dialect.words.numeric_names || matches!(node, Process::Restriction { .. });
         let numbers = node.binders().iter().filter(|name| !takes_numbers && is_number(&name.text));
         found.extend(numbers.map(|name| (NUMBER, name.span)));
         match node {
             Process::Call { definition, .. }
-                if index < file.definitions.len()
-                    && !is_free(&definition)
-                    && dialect.postfix.is_some() =>
+                if index < file.definitions.len() && !is_free(&definition) && dialect.is_ccs() =>
             {
                 found.push((PROCESS_PARAMETER, definition.span));
             }
             Process::Prefix {
                 action: Action::Input { channel: Some(name), parameters }, ..
-            } if parameters.is_empty() && (is_free(&name) || dialect.expressions) => {
+            } if parameters.is_empty() && is_free(&name) => {
                 let text = &*name.text;
                 let is_met = sent_on.contains(text);
                 let recursion =
@@ -125,13 +146,11 @@ pub fn words(draft: &mut Draft, source: &str) {
                         .any(|inner| inner.callee().is_some_and(|name| name.text == variable))
                 };
                 let remark = match () {
-                    () if is_met => {
-                        (dialect.expressions && !written.contains('?')).then_some(PLAIN_ACTION)
-                    }
+                    () if is_met => None,
                     () if recursion.filter(|rest| is_capitalised(rest)).any(is_called) => {
                         Some(RECURSION)
                     }
-                    () if !dialect.juxtaposes => None,
+                    () if !dialect.words.juxtaposes => None,
                     () if has_lost_brackets(text, &spellings) => Some(LOST_BRACKETS),
                     () => text
                         .strip_prefix(['v', 'υ'])
@@ -143,7 +162,7 @@ pub fn words(draft: &mut Draft, source: &str) {
             Process::Prefix {
                 action: Action::Output { channel: Some(channel), arguments },
                 ..
-            } if dialect.juxtaposes && is_short => {
+            } if dialect.words.juxtaposes && is_short => {
                 if let [name] = &arguments[..]
                     && is_free(&name)
                     && name.span.end == node.place().end
@@ -160,6 +179,13 @@ pub fn words(draft: &mut Draft, source: &str) {
     });
     found.sort_by_key(|(_, span)| span.start);
     found.into_iter().for_each(|(remark, span)| draft.remark(remark, span));
+}
+
+/// The `n` of a name that is written `n+1`, and not with the sum as its subscript.
+fn left_of_sum(name: &Name, source: &str) -> Option<Name> {
+    let (left, _) = name.text.rsplit_once("plus")?;
+    let written = source[name.span.start..name.span.end].split('{').next()?;
+    written.contains('+').then(|| Name { text: left.to_owned(), span: name.span })
 }
 
 /// `xhyi` for `x⟨y⟩`.
@@ -181,10 +207,16 @@ pub fn exercises(draft: &mut Draft) {
     visit(&draft.file, |_, node, bound| {
         if let Process::Prefix { action: Action::Exercise(name), .. } = node
             && bound
-                .binder(&name.text)
+                .binder(name)
                 .map_or(name.text != "ε", |binder| !received.contains(&std::ptr::from_ref(binder)))
         {
-            errors.push(NOT_RECEIVED.at(name.span));
+            errors.push(match &name.text {
+                word if is_co_capability(word) => {
+                    Diagnostic::error(name.span, format!("`{word}` {CO_CAPABILITY}"))
+                }
+                word if capability(word).is_some() => NO_TARGET.at(name.span),
+                _ => NOT_RECEIVED.at(name.span),
+            });
         }
     });
     draft.errors.extend(errors);

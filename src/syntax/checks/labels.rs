@@ -8,11 +8,13 @@ use rustc_hash::FxHashMap;
 pub fn number(draft: &mut Draft) {
     let calculus = draft.file.calculus;
     tell_compartments_apart(&mut draft.file);
+    let implied_system = draft.file.system.nodes().find_map(Process::label).map(|label| label.span);
     let implied_system =
-        draft.file.system.own_span().filter(|_| draft.system.is_none() && calculus.has_channels());
+        implied_system.filter(|_| draft.system.is_none() && calculus.has_channels());
     // Each label, with the primes of the points that it stands for.
     let mut labels: Vec<(&mut Label, &[&str])> = Vec::new();
-    let mut pending: Vec<&mut Process> = draft.file.terms_mut().collect();
+    let mut pending: Vec<&mut Process> =
+        draft.file.terms_mut().chain([&mut draft.replaced]).collect();
     while let Some(node) = pending.pop() {
         let primes = node.primes(calculus);
         let (label, children) = node.label_and_children();
@@ -40,12 +42,17 @@ pub fn number(draft: &mut Draft) {
                     true => {
                         "a definition of ambients is written out at each use, and each copy is numbered: leave this label out"
                     }
+                    false if draft.dialect.is_ccs() => {
+                        "`^` starts a label. If it is a part of the name, as in CAAL, write `_` instead"
+                    }
                     false => "a replication `*^l` stands for the three points `l`, `l'` and `l''`",
                 };
                 draft.errors.push(
                     Diagnostic::error(label.span, format!("the label `{text}` is used twice"))
                         .with_help(
-                            (is_copy || text.ends_with('\'') && (was_triple || primes.len() > 1))
+                            (is_copy
+                                || draft.dialect.is_ccs()
+                                || text.ends_with('\'') && (was_triple || primes.len() > 1))
                                 .then(|| help.to_owned()),
                         )
                         .with_related(first, "first used here"),

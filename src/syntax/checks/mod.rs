@@ -4,28 +4,31 @@ mod calls;
 mod doubts;
 mod labels;
 mod listing;
+mod partners;
 mod protocols;
 mod scopes;
 mod size;
 mod summands;
+mod system;
+mod tuples;
 mod unused;
 
-use super::ast::{Calculus, File, Strategy};
+use super::ast::{Calculus, Strategy};
 use super::draft::Draft;
-use super::expand::{abbreviations, bars, ccs, letters};
+use super::expand::ccs::{self, Lifted};
+use super::expand::{abbreviations, bars, hiding, lets, letters, private, pseuco};
 use super::limits::MAX_ERRORS;
 use super::{Diagnostic, Severity};
 
-/// The file with its warnings and notices, or its errors. Both are in reading order.
-pub fn finish(mut draft: Draft, source: &str) -> Result<(File, Vec<Diagnostic>), Vec<Diagnostic>> {
+/// The draft as a file that has passed every check, or its errors in reading order.
+pub fn finish(mut draft: Draft, source: &str) -> Result<Draft, Vec<Diagnostic>> {
     if !draft.stopped {
         check(&mut draft, source);
     }
-    let Draft { file, mut errors, mut diagnostics, .. } = draft;
-    if errors.is_empty() {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        return Ok((file, diagnostics));
+    if draft.errors.is_empty() {
+        return Ok(draft);
     }
+    let mut errors = draft.errors;
     errors.sort_by_key(|error| error.span.start);
     if let Some(next) = errors.get(MAX_ERRORS) {
         let last =
@@ -37,15 +40,23 @@ pub fn finish(mut draft: Draft, source: &str) -> Result<(File, Vec<Diagnostic>),
 }
 
 fn check(draft: &mut Draft, source: &str) {
-    if draft.system.is_none() && draft.errors.is_empty() {
-        calls::choose_system(draft);
+    if draft.errors.is_empty() {
+        system::choose(draft);
     }
     check_strategy(draft);
+    if draft.dialect.prefixes.sequences {
+        lets::substitute(draft);
+        tuples::check(draft, source);
+    }
+    if draft.dialect.prefixes.expressions {
+        pseuco::inputs(draft, source);
+    }
     bars::join(draft);
-    if draft.dialect.juxtaposes && draft.errors.is_empty() {
+    if draft.dialect.words.juxtaposes && draft.errors.is_empty() {
         letters::separate(draft);
     }
     doubts::words(draft, source);
+    partners::check(draft, source);
     protocols::check(draft);
     scopes::check_parameters(draft);
     calls::check_distinct(draft);
@@ -65,10 +76,9 @@ fn check(draft: &mut Draft, source: &str) {
         doubts::exercises(draft);
     }
     let callees = calls::resolve(draft);
-    // Abadi and Gordon's definitions are abbreviations: a key that a caller restricts is theirs too.
-    let is_spi = draft.dialect.juxtaposes && protocols::has_seals(&draft.file);
-    if (draft.dialect.postfix.is_some() || is_spi) && draft.errors.is_empty() {
-        draft.errors.extend(ccs::lift(&mut draft.file).err().map(|error| *error));
+    if draft.errors.is_empty() {
+        let lifted = lift(draft);
+        draft.errors.extend(lifted.err().map(|error| *error));
     }
     let order = summands::order(&draft.file, &callees).map_err(|error| draft.errors.push(error));
     if let Ok(order) = &order {
@@ -84,6 +94,23 @@ fn check(draft: &mut Draft, source: &str) {
         unused::definitions(draft, &callees);
     }
     scopes::note_open_system(draft);
+}
+
+/// Makes restrictions reach into definitions, in the notations where they do.
+fn lift(draft: &mut Draft) -> Result<(), Box<Diagnostic>> {
+    let (file, dialect) = (&mut draft.file, draft.dialect);
+    if dialect.prefixes.expressions {
+        pseuco::check_capture(file)?;
+    }
+    let hides = dialect.is_ccs() && hiding::is_used(file);
+    // Abadi and Gordon's definitions are abbreviations: a key that a caller restricts is theirs too.
+    if dialect.is_ccs() || dialect.words.juxtaposes && protocols::has_seals(file) {
+        ccs::lift(file, Lifted::All)?;
+    }
+    if hides {
+        hiding::silence(file)?;
+    }
+    private::restrict(file, &draft.private)
 }
 
 fn check_strategy(draft: &mut Draft) {

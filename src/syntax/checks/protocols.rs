@@ -42,7 +42,7 @@ pub fn check(draft: &mut Draft) {
             concluded.extend(matches!(action, Action::Assume(_)).then_some(&*fact.predicate.text));
         }
         let unbound =
-            node.uses().filter(|name| !file.rules.is_empty() && bound.binder(&name.text).is_none());
+            node.uses().filter(|name| !file.rules.is_empty() && bound.binder(name).is_none());
         free.extend(unbound.map(|name| &*name.text));
     });
     facts.extend(file.rules.iter().flat_map(|rule| rule.body.iter().chain([&rule.head])));

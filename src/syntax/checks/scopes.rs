@@ -3,8 +3,12 @@
 use super::calls::Callees;
 use crate::syntax::ast::{Name, Process};
 use crate::syntax::binding::visit;
+use crate::syntax::choices::{Alternative, ChoiceKind};
+use crate::syntax::diagnostic::DiagnosticKind;
 use crate::syntax::draft::Draft;
+use crate::syntax::given::Scope;
 use crate::syntax::limits::MAX_ERRORS;
+use crate::syntax::remarks::Rival;
 use crate::syntax::{Diagnostic, Severity, remarks};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -36,18 +40,18 @@ pub fn warn(draft: &mut Draft, callees: &Callees) {
 
 /// `νx.P | Q` has two readings, which differ if `Q` uses `x`.
 fn warn_of_reach(draft: &mut Draft) {
-    if draft.scopes.is_empty() {
+    if draft.disputes.is_empty() || draft.given.scope.is_some() {
         return;
     }
     let mut uses: FxHashMap<&str, Vec<_>> = FxHashMap::default();
     visit(&draft.file, |_, node, bound| {
         for name in node.uses() {
-            let binder = bound.binder(&name.text).map(|binder| binder.span.start);
+            let binder = bound.binder(name).map(|binder| binder.span.start);
             uses.entry(&name.text).or_default().push((name.span, binder));
         }
     });
     let names =
-        draft.scopes.iter().flat_map(|scope| scope.names.iter().map(move |name| (scope, name)));
+        draft.disputes.iter().flat_map(|scope| scope.names.iter().map(move |name| (scope, name)));
     let warnings = names.take(4 * FOLLOWED).filter_map(|(scope, name)| {
         let disputed = scope.disputed.start..scope.disputed.end;
         let (used, _) = uses.get(&*name.text)?.iter().find(|(span, binder)| {
@@ -64,9 +68,19 @@ fn warn_of_reach(draft: &mut Draft) {
         };
         let message = format!("the restriction of `{}` is read as {reading}", name.text);
         let warning = Diagnostic::new(Severity::Warning, name.span, message);
-        Some(warning.with_help(remarks::ADD_BRACKETS.to_owned()).with_related(*used, other))
+        let warning = warning.with_help(remarks::ADD_BRACKETS.to_owned());
+        Some((warning.with_related(*used, other), scope.wide))
     });
-    draft.diagnostics.extend(warnings.take(MAX_ERRORS));
+    for (warning, is_wide) in warnings.take(MAX_ERRORS).collect::<Vec<_>>() {
+        let other = match is_wide {
+            true => Alternative::scope(Scope::Narrow, "End it at the next | or +"),
+            false => Alternative::scope(Scope::Wide, "Cover all that follows it"),
+        };
+        if draft.given.notation.is_none() {
+            draft.choose(ChoiceKind::Scope, warning.clone(), vec![other]);
+        }
+        draft.diagnostics.push(warning);
+    }
 }
 
 /// A free name of a definition is global, even if a caller binds a name spelt the same.
@@ -83,8 +97,7 @@ fn warn_of_capture(draft: &mut Draft, callees: &Callees) {
         if let Some(callee) = callees.of(node) {
             callers[callee].push(index);
         }
-        let is_free =
-            |name: &&Name| rebound.contains(&*name.text) && bound.binder(&name.text).is_none();
+        let is_free = |name: &&Name| rebound.contains(&*name.text) && bound.binder(name).is_none();
         for name in node.uses().filter(|_| index < file.definitions.len()).filter(is_free) {
             let bit =
                 followed.iter().position(|known| known.text == name.text).unwrap_or(followed.len());
@@ -106,21 +119,21 @@ fn warn_of_capture(draft: &mut Draft, callees: &Callees) {
             }
         }
     }
-    let settled = draft.dialect.global_definitions;
+    let settled = draft.dialect.tool.global_definitions;
     let severity = if settled { Severity::Notice } else { Severity::Warning };
-    let mut said = 0_u64;
+    let (mut said, mut warnings) = (0_u64, Vec::new());
     visit(file, |_, node, bound| {
         let Some(callee) = callees.of(node) else { return };
         for (bit, name) in followed.iter().enumerate() {
             if let Some(binder) =
-                bound.binder(&name.text).filter(|_| (reached[callee] & !said) >> bit & 1 == 1)
+                bound.binder(name).filter(|_| (reached[callee] & !said) >> bit & 1 == 1)
             {
                 said |= 1 << bit;
                 let (name, process) = (&name.text, &file.definitions[callee].name.text);
                 let message = format!(
                     "the `{name}` that `{process}` uses is a global name, not the one bound here"
                 );
-                draft.diagnostics.push(
+                warnings.push(
                     Diagnostic::new(severity, binder.span, message)
                         .with_help(format!(
                             "to share this one, make `{name}` a parameter of `{process}`"
@@ -130,20 +143,26 @@ fn warn_of_capture(draft: &mut Draft, callees: &Callees) {
             }
         }
     });
+    let mut warnings = warnings.into_iter();
+    if let Some(first) = warnings.next() {
+        draft.warn(Rival::Authors, first);
+    }
+    draft.diagnostics.extend(warnings);
 }
 
 /// The tool lets a hostile context use the free names, which proves less than we do.
 pub fn note_open_system(draft: &mut Draft) {
-    let Some(remark) = draft.dialect.open_system.filter(|_| draft.file.public.is_empty()) else {
+    let Some(remark) = draft.dialect.tool.open_system.filter(|_| draft.file.public.is_empty())
+    else {
         return;
     };
     let mut free = None;
     visit(&draft.file, |_, node, bound| {
         free = free.or_else(|| {
-            node.uses().find(|name| bound.binder(&name.text).is_none()).map(|name| name.span)
+            node.uses().find(|name| bound.binder(name).is_none()).map(|name| name.span)
         });
     });
-    if let Some(span) = free {
-        draft.remark(remark, span);
-    }
+    draft
+        .diagnostics
+        .extend(free.map(|span| remark.at(span).of_kind(DiagnosticKind::ClosedSystem)));
 }

@@ -74,7 +74,7 @@ pub fn guard(draft: &mut Draft, callees: &Callees, order: &[usize]) {
     }
     found.sort_by_key(|(span, _)| span.start);
     for (span, fault) in found.into_iter().take(MAX_ERRORS) {
-        if draft.dialect.is_own {
+        if draft.dialect.is_own() {
             let help = "put `tau.` before it, to choose it by a silent step".to_owned();
             draft.errors.push(
                 Diagnostic::error(span, format!("{fault}, and not a prefix")).with_help(help),

@@ -4,7 +4,7 @@
 //! that use it, under its own name. A restriction then binds the argument, and a relabelling
 //! replaces it.
 
-use crate::syntax::ast::{Action, Derived, File, Name, Process};
+use crate::syntax::ast::{Derived, File, Name, Process};
 use crate::syntax::limits::{self, MAX_EXPANSION};
 use crate::syntax::words::fresh;
 use crate::syntax::{Diagnostic, Span};
@@ -62,13 +62,21 @@ struct Lifting {
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;
 
+/// Which restrictions reach into definitions.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lifted {
+    All,
+    /// Only the one that the system starts with.
+    Outermost,
+}
+
 /// Every call must have its definition.
-pub fn lift(file: &mut File) -> Outcome<()> {
+pub fn lift(file: &mut File, lifted: Lifted) -> Outcome<()> {
     let definitions = file.definitions.iter().enumerate();
     let callees = definitions.map(|(index, one)| (one.name.text.clone(), index)).collect();
     let mut lifting = Lifting::default();
     lifting.number(&Name { text: "|".to_owned(), span: Span::default() });
-    lifting.collect(file, &callees);
+    lifting.collect(file, &callees, lifted);
     lifting.propagate()?;
     lifting.frames.iter().try_for_each(|frame| lifting.check_merging(frame))?;
     lifting.rewrite(file, &callees)
@@ -100,7 +108,8 @@ impl Lifting {
         }
     }
 
-    fn collect(&mut self, file: &File, callees: &FxHashMap<String, usize>) {
+    fn collect(&mut self, file: &File, callees: &FxHashMap<String, usize>, lifted: Lifted) {
+        let actions = actions(file, callees);
         for (index, term) in file.terms().enumerate() {
             let parameters = file.definitions.get(index).map_or(&[][..], |one| &one.parameters);
             let kind = Kind::Variables(self.numbered(parameters));
@@ -110,9 +119,9 @@ impl Lifting {
         while let Some((node, frame)) = pending.pop() {
             for (position, name) in node.uses().enumerate() {
                 let flags = match node {
-                    Process::Prefix { action: Action::Input { .. }, .. } => INPUT,
+                    Process::Prefix { action, .. } if position == 0 && action.is_input() => INPUT,
                     Process::Prefix { .. } if position == 0 => OUTPUT,
-                    Process::Call { .. } => INPUT | OUTPUT | VALUE,
+                    Process::Call { .. } if actions.contains(&*name.text) => INPUT | OUTPUT | VALUE,
                     _ => VALUE,
                 };
                 let name = self.number(name);
@@ -131,15 +140,16 @@ impl Lifting {
                 _ => {}
             }
             let span = node.own_span().unwrap_or_default();
-            let inner =
-                self.kind(node).map_or(frame, |kind| self.add_frame(Some(frame), kind, span));
+            let inner = self
+                .kind(node, lifted == Lifted::All || std::ptr::eq(node, &file.system))
+                .map_or(frame, |kind| self.add_frame(Some(frame), kind, span));
             pending.extend(node.children().iter().map(|child| (child, inner)));
         }
     }
 
-    fn kind(&mut self, node: &Process) -> Option<Kind> {
+    fn kind(&mut self, node: &Process, is_lifted: bool) -> Option<Kind> {
         Some(match node {
-            Process::Restriction { names, .. } => {
+            Process::Restriction { names, .. } if is_lifted => {
                 let names = self.numbered(names);
                 self.rebound.extend(&names);
                 Kind::Restriction(names)
@@ -157,7 +167,9 @@ impl Lifting {
                     self.rebinds_all = true;
                     Kind::AllBut(self.numbered(kept))
                 }
-                Derived::Abbreviation { .. } => unreachable!("only ambients have abbreviations"),
+                Derived::Abbreviation { .. } | Derived::Let { .. } => {
+                    unreachable!("CCS has neither")
+                }
             },
             _ if node.binders().is_empty() => return None,
             _ => Kind::Variables(self.numbered(node.binders())),
@@ -217,8 +229,11 @@ impl Lifting {
         let mut merged = FxHashMap::<usize, (usize, u8)>::default();
         for name in sorted(frame).into_iter().filter(|_| frame.sort.contains_key(&PARALLEL)) {
             let flags = frame.sort[&name];
-            let (other, known) =
-                merged.entry(*pairs.get(&name).unwrap_or(&name)).or_insert((name, 0));
+            let new = *pairs.get(&name).unwrap_or(&name);
+            if self.names[new].text == Derived::SILENT {
+                continue;
+            }
+            let (other, known) = merged.entry(new).or_insert((name, 0));
             if *known & INPUT != 0 && flags & OUTPUT != 0
                 || *known & OUTPUT != 0 && flags & INPUT != 0
             {
@@ -342,6 +357,28 @@ impl Lifting {
         let names = sorted(frame).into_iter().filter(is_hidden);
         names.map(|name| Name { text: self.names[name].text.clone(), span }).collect()
     }
+}
+
+/// The spellings that are channels, or are given for a parameter that is. The others are only values.
+fn actions<'f>(file: &'f File, callees: &FxHashMap<String, usize>) -> FxHashSet<&'f str> {
+    let mut given = FxHashMap::<&str, Vec<&str>>::default();
+    for (name, arguments) in file.terms().flat_map(Process::calls) {
+        for (parameter, argument) in
+            file.definitions[callees[&name.text]].parameters.iter().zip(arguments)
+        {
+            given.entry(&parameter.text).or_default().push(&argument.text);
+        }
+    }
+    let prefixes =
+        file.terms().flat_map(Process::nodes).filter(|node| matches!(node, Process::Prefix { .. }));
+    let mut pending: Vec<_> =
+        prefixes.filter_map(|node| node.uses().next()).map(|name| &*name.text).collect();
+    let mut actions = FxHashSet::default();
+    while let Some(text) = pending.pop() {
+        actions.insert(text);
+        pending.extend(given.remove(text).unwrap_or_default());
+    }
+    actions
 }
 
 fn sorted(frame: &Frame) -> Vec<usize> {

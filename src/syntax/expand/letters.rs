@@ -102,7 +102,7 @@ fn objects(file: &File, has_others: bool) -> Readings {
     visit(file, |_, node, bound| {
         if let Process::Prefix { action: Action::Output { arguments, .. }, .. } = node
             && let [name] = &arguments[..]
-            && bound.binder(&name.text).is_none()
+            && bound.binder(name).is_none()
             && let Some(all) =
                 letters(&name.text).filter(|all| all.len() > 1 && lengths.contains(&all.len()))
             && (has_others || !lengths.contains(&1))

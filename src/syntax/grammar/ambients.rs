@@ -31,9 +31,9 @@ pub fn head<'t>(grammar: &Grammar, input: Tokens<'t>) -> Read<'t, Head> {
                 }
                 [name]
                     if grammar.defined.contains(&*name.text)
-                        || is_capitalised(&name.text) && !grammar.dialect.is_own =>
+                        || is_capitalised(&name.text) && !grammar.dialect.is_own() =>
                 {
-                    return input.refuse("a process");
+                    return input.no_process();
                 }
                 _ => {}
             }
@@ -57,7 +57,7 @@ pub fn head<'t>(grammar: &Grammar, input: Tokens<'t>) -> Read<'t, Head> {
             Some(read) => Ok(read),
             None => cut(|input| named(grammar, input)).parse(input),
         },
-        _ => input.refuse("a process"),
+        _ => input.no_process(),
     }
 }
 

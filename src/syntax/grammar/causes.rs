@@ -1,7 +1,8 @@
 //! The forms that other calculi have and ours do not, named where reading stopped at one.
 
-use crate::syntax::Diagnostic;
+use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, Wanted};
 use crate::syntax::notations::Dialect;
+use crate::syntax::remarks;
 use crate::syntax::text::visible;
 use crate::syntax::tokens::Tokens;
 use crate::syntax::words::is_number;
@@ -13,12 +14,8 @@ const ONLY_NAMES: &str =
 pub fn explain(errors: &mut Vec<Diagnostic>, first: usize, statement: Tokens, dialect: &Dialect) {
     for (index, error) in errors.iter_mut().enumerate().skip(first) {
         let at = statement.0.partition_point(|token| token.span.start < error.span.start);
-        let place = error.message.strip_prefix("expected ").map(|expected| Place {
-            statement,
-            at,
-            expected,
-        });
-        if let Some((message, help)) = place.and_then(|place| place.cause(dialect)) {
+        let DiagnosticKind::Unexpected(wanted) = error.kind else { continue };
+        if let Some((message, help)) = (Place { statement, at, wanted }).cause(dialect) {
             *error = Diagnostic::error(error.span, message).with_help(help.map(str::to_owned));
             return errors.truncate(index + 1);
         }
@@ -28,7 +25,7 @@ pub fn explain(errors: &mut Vec<Diagnostic>, first: usize, statement: Tokens, di
 struct Place<'p> {
     statement: Tokens<'p>,
     at: usize,
-    expected: &'p str,
+    wanted: Wanted,
 }
 
 impl Place<'_> {
@@ -46,13 +43,10 @@ impl Place<'_> {
         token.map_or(String::new(), |token| visible(token.written).chars().take(40).collect())
     }
 
-    fn expects(&self, any: &[&str]) -> bool {
-        any.iter().any(|what| self.expected.starts_with(what))
-    }
-
     fn cause(&self, dialect: &Dialect) -> Option<(String, Option<&'static str>)> {
-        let (before, here) = (self.text(-1), self.text(0));
-        let in_message = self.expects(&["`>`", "`]`", "`)`", "`,`", "`then`", "`=` or", "a name"]);
+        use Wanted::{Bracket, Condition, Name, Operator, Process, RestOfMessage};
+        let (before, here, wanted) = (self.text(-1), self.text(0), self.wanted);
+        let in_message = matches!(wanted, RestOfMessage | Bracket | Condition | Name);
         let between_words = self.is_word(-1) && (self.is_word(1) || self.text(1) == "(");
         let is_glued =
             |offset: usize| self.statement.0.get(self.at + offset).is_some_and(|token| token.glued);
@@ -66,11 +60,11 @@ impl Place<'_> {
                 "a name is made inside this message, which pitally does not read".to_owned(),
                 Some("make it first, as in `(new y) x<y>`"),
             ),
-            "%" | "-" if self.expects(&["`|`"]) && !is_glued(0) && (here == "%" || self.text(1) == "-") => (
+            "%" | "-" if wanted == Operator && !is_glued(0) && (here == "%" || self.text(1) == "-") => (
                 "a comment that starts so must have its line to itself".to_owned(),
                 Some("after a term, start it with `#`"),
             ),
-            "(" if self.is_word(-1) && (in_message || is_object) && (dialect.sequences || is_glued(0)) => (
+            "(" if self.is_word(-1) && (in_message || is_object) && (dialect.prefixes.sequences || is_glued(0)) => (
                 format!("`{}(…)` applies a function symbol, and pitally has none", self.written(-1)),
                 Some("messages and arguments are names"),
             ),
@@ -94,27 +88,27 @@ impl Place<'_> {
             "+" | "-" | "*" | "/" | "%" | "^" if between_words && (in_message || is_object) => {
                 (format!("`{sign}` is arithmetic, and pitally has no data values"), Some(ONLY_NAMES))
             }
-            "<" | ">" | "&" | "∧" | "∨" | "then" | ")" if self.expects(&["`=` or", "`then`"]) || here == "&" && in_message => (
+            "<" | ">" | "&" | "∧" | "∨" | "then" | ")" if wanted == Condition || here == "&" && in_message => (
                 "this is a condition on data values, and pitally has none".to_owned(),
                 Some("a guard only compares two names, with `=` or `!=`"),
             ),
             "\"" => ("this is a string, and pitally has no data values".to_owned(), Some(ONLY_NAMES)),
-            "(" if self.expects(&["a name"]) => (
+            "(" if wanted == Name => (
                 "this is a nested tuple, and pitally has none".to_owned(),
                 Some("a message, or the inside of a seal, is one flat list"),
             ),
-            "1" if self.expects(&["a process"]) && self.text(1) != "." => (
+            "1" if wanted == Process && self.text(1) != "." => (
                 "`1` is successful termination, which pitally does not have, nor the `;` that goes with it".to_owned(),
                 Some("write what follows as the continuation, or `0` if nothing does"),
             ),
-            _ if is_number(here) && self.expects(&["a process"]) && self.text(1) == "." => {
+            _ if is_number(here) && wanted == Process && self.text(1) == "." => {
                 (format!("`{here}.` is a delay of timed CCS, and pitally has no time"), None)
             }
-            "@" | "$" | "+" if dialect.postfix.is_some() && self.expects(&["a process"]) && (here != "+" || before == "+") => (
+            "@" | "$" | "+" if dialect.is_ccs() && wanted == Process && (here != "+" || before == "+") => (
                 format!("`{sign}` here belongs to timed CCS or to divergence, which pitally does not read"),
                 None,
             ),
-            "~" | "-" | "¬" | "^" | "?" if self.expects(&["a process"]) && self.is_word(1) && is_glued(1) => (
+            "~" | "-" | "¬" | "^" | "?" if wanted == Process && self.is_word(1) && is_glued(1) => (
                 format!("`{sign}` before a name is no sign of an action that pitally reads"),
                 Some("write `'a` or `a!` for an output, and `a` or `a?` for an input"),
             ),
@@ -122,6 +116,13 @@ impl Place<'_> {
             "…" | "⋯" | "." if here != "." || before == "." || self.text(1) == "." => (
                 "this stands for terms that are left out".to_owned(),
                 Some("write out each of them"),
+            ),
+            "." if before == ")" && wanted == Operator => {
+                (remarks::SEQUENCE.to_owned(), Some(remarks::NO_SEQUENCE))
+            }
+            "=" if self.text(-2) == "^" && dialect.is_ccs() => (
+                "the name of a process cannot hold a `^`, which starts a label".to_owned(),
+                Some("write `_` instead"),
             ),
             "\\" if self.text(1) == "{" || self.text(1) == "\\" => (
                 format!("a restriction of CCS is not a part of {}", dialect.title),
@@ -135,7 +136,7 @@ impl Place<'_> {
                 format!("`{before}` belongs to the applied π-calculus or the spi-calculus, and pitally does not read it"),
                 None,
             ),
-            _ if self.is_word(-1) && self.is_word(0) && self.expects(&["`>`", "`,`"]) => (
+            _ if self.is_word(-1) && self.is_word(0) && wanted == RestOfMessage => (
                 format!("`{}` and `{sign}` stand side by side in a list of names", self.written(-1)),
                 Some("if they are two names, put a comma between them. pitally has no function to apply"),
             ),

@@ -4,8 +4,9 @@
 
 use super::context::Grammar;
 use super::head::{Head, Reach, guard, point, restriction};
-use super::{ambients, bioambients, dpi, protocols};
-use crate::syntax::ast::{Action, Calculus, Name, Process};
+use super::{ambients, applied, bioambients, dpi, protocols};
+use crate::syntax::ast::{Calculus, Name, Process};
+use crate::syntax::given::Scope;
 use crate::syntax::remarks;
 use crate::syntax::tokens::{
     Read, Tokens, bracketed, commas, equality, list, loose_label, name, starts_term, the, token,
@@ -24,6 +25,9 @@ impl Grammar<'_> {
             Calculus::Ambients => None,
             Calculus::Bioambients => bioambients::head(self, input),
             Calculus::Dpi => dpi::head(input).or_else(|| protocols::head(self, input)),
+            Calculus::Pi if self.dialect.prefixes.sequences => {
+                applied::head(input).or_else(|| protocols::head(self, input))
+            }
             Calculus::Pi => protocols::head(self, input),
         };
         if let Some(read) = further {
@@ -34,7 +38,7 @@ impl Grammar<'_> {
             _ if self.is_nil(input) => Ok((input.skip(1), Head::new(Process::Nil, Reach::Nothing))),
             "*" | "!" => replication(input),
             "'" if input.text(1) == "*" => replication(input.skip(1)),
-            "$" if self.dialect.dollar_restrictions => cut(terminated(commas(name), the("`.`")))
+            "$" if self.dialect.restrictions.dollar => cut(terminated(commas(name), the("`.`")))
                 .map(|names| restriction(names, Reach::Tight))
                 .parse(input.skip(1)),
             "(" => match self.bracketed_restriction(input) {
@@ -46,29 +50,32 @@ impl Grammar<'_> {
             _ if self.is_restriction(input) => self.bare_restriction(input.skip(1)),
             _ if self.calculus == Calculus::Ambients => ambients::head(self, input),
             "[" => {
-                let reach =
-                    if self.dialect.wide_match.is_some() { Reach::Wide } else { Reach::Tight };
+                let reach = if self.dialect.operators.wide_match.is_some() {
+                    Reach::Wide
+                } else {
+                    Reach::Tight
+                };
                 cut(terminated(bracketed("[", test()), opt(the("."))))
                     .map(|test| guard(test, reach))
                     .parse(input)
             }
             "if" if input.is_word(1) => cut(terminated(test(), the("`then`")))
                 .map(|test| {
-                    guard(test, if self.dialect.sequences { Reach::WideThen } else { Reach::Then })
+                    guard(
+                        test,
+                        if self.dialect.prefixes.sequences { Reach::WideThen } else { Reach::Then },
+                    )
                 })
                 .parse(input.skip(1)),
-            "when" if self.dialect.expressions && input.text(1) == "(" => {
+            "when" if self.dialect.prefixes.expressions && input.text(1) == "(" => {
                 cut(bracketed("(", test()))
                     .map(|test| guard(test, Reach::Tight))
                     .parse(input.skip(1))
             }
-            "in" | "out" if self.dialect.sequences && input.text(1) == "(" => {
-                cut(applied_prefix).parse(input)
-            }
             text if text == "'" || input.is_word(0) => {
                 cut(|input| self.prefix_or_call(input)).parse(input)
             }
-            _ => input.refuse("a process"),
+            _ => input.no_process(),
         }
     }
 
@@ -79,13 +86,13 @@ impl Grammar<'_> {
         };
         match input.text(0) {
             "0" => !matches!(input.text(1), "!" | "?"),
-            "O" => !self.dialect.is_own && is_alone(),
-            text => self.dialect.nils.contains(&text) && is_alone(),
+            "O" => !self.dialect.is_own() && is_alone(),
+            text => self.nils.contains(&text) && is_alone(),
         }
     }
 
     fn is_restriction(&self, input: Tokens) -> bool {
-        let takes_list = !self.defined.contains("new") && self.dialect.new_takes_list;
+        let takes_list = !self.defined.contains("new") && self.dialect.restrictions.new_takes_list;
         match input.text(0) {
             "ν" => true,
             "new" => input.is_word(1) || takes_list && input.text(1) == "(",
@@ -117,7 +124,7 @@ impl Grammar<'_> {
         let unsigned = |input| match list("(")(input)? {
             (rest, names)
                 if is_pi
-                    && self.dialect.unsigned_restrictions
+                    && self.dialect.restrictions.unsigned
                     && rest.continues_line()
                     && starts_term(rest)
                     && !names.is_empty()
@@ -146,30 +153,24 @@ impl Grammar<'_> {
             && rest.text(0).starts_with(char::is_lowercase)
             && !has_bar(rest.text(0))
             && !matches!(rest.text(0), "tau" | "τ");
+        let unless_given = |usual| match self.scope {
+            None => usual,
+            Some(Scope::Wide) => Reach::Wide,
+            Some(Scope::Narrow | Scope::Prefixes) => Reach::Tight,
+        };
         let (rest, reach) = match rest.text(0) {
             "in" if starts_term(rest.skip(1)) && !is_move && !is_channel => {
-                (rest.skip(1), Reach::Wide)
+                (rest.skip(1), unless_given(Reach::Wide))
             }
             "." if rest.0[0].written == ";" => (rest.skip(1), Reach::Wide),
-            "." if self.dialect.tight_restrictions => (rest.skip(1), Reach::Tight),
-            "." => (rest.skip(1), Reach::Unclear),
+            "." if self.dialect.restrictions.tight => (rest.skip(1), unless_given(Reach::Tight)),
+            "." => (rest.skip(1), unless_given(Reach::Unclear)),
             _ => (rest, Reach::Tight),
         };
-        let is_doubtful = is_input && self.dialect.juxtaposes && self.calculus.has_channels();
+        let is_doubtful = is_input && self.dialect.words.juxtaposes && self.calculus.has_channels();
         let remark = is_doubtful.then_some(remarks::INPUT_AFTER_RESTRICTION);
         Ok((rest, Head { remark, ..restriction(names, reach) }))
     }
-}
-
-/// `in(c, x)` and `out(c, m)`. A tuple is a message of several names.
-fn applied_prefix(input: Tokens) -> Read<Head> {
-    let message = alt((list("("), commas(name)));
-    let (rest, (channel, _, names)) = bracketed("(", (name, the("`,`"), message))(input.skip(1))?;
-    let action = match input.text(0) {
-        "in" => Action::Input { channel: Some(channel), parameters: names },
-        _ => Action::Output { channel: Some(channel), arguments: names },
-    };
-    Head::prefix(input, rest, None, action)
 }
 
 fn replication(input: Tokens) -> Read<Head> {

@@ -1,12 +1,12 @@
 //! What to say of a text that could not be read, if it is in another language altogether.
 
-use crate::syntax::Diagnostic;
-use crate::syntax::ast::Name;
+use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::syntax::draft::Draft;
 use crate::syntax::notations::Places;
-use crate::syntax::text::visible;
+use crate::syntax::remarks::CO_CAPABILITY;
+use crate::syntax::text::{Token, visible};
 use crate::syntax::tokens::Tokens;
-use crate::syntax::words::{capability, has_bar, unbar};
+use crate::syntax::words::{capability, has_bar, has_moves, is_co_capability};
 use rustc_hash::FxHashSet;
 
 const OUR_SYNTAX: &str = "in pitally's notation, a model reads `(new a)(a![b] | a?[x].x![])`";
@@ -37,26 +37,28 @@ pub fn explain(draft: &mut Draft, places: &Places, tokens: Tokens) {
     // Pict has our prefixes, and the type `:^T`.
     let is_ours = places.has_own_prefix() && !places.has_pair(":", "^");
     let all = || (0..tokens.0.len()).map(|at| tokens.skip(at));
-    let replacement = match all().find_map(calculus) {
-        None if !is_ours => language(tokens).or_else(|| {
-            is_prose(places).then(|| {
-                let help = format!(
-                    "the nearest is {}, which stops here: {}. I{}",
-                    draft.dialect.title,
-                    first.message,
-                    &OUR_SYNTAX[1..]
-                );
-                Diagnostic::error(first.span, "the text is in no notation that pitally reads")
-                    .with_help(help)
-            })
-        }),
-        found => found,
-    };
+    let has_moves = has_moves(tokens.0);
+    let replacement =
+        match all().find_map(|here| calculus(here, has_moves)).or_else(|| abc(draft, places)) {
+            None if !is_ours => language(tokens).or_else(|| {
+                is_prose(places).then(|| {
+                    let help = format!(
+                        "the nearest is {}, which stops here: {}. I{}",
+                        draft.dialect.title,
+                        first.message,
+                        &OUR_SYNTAX[1..]
+                    );
+                    Diagnostic::error(first.span, "the text is in no notation that pitally reads")
+                        .with_help(help)
+                })
+            }),
+            found => found,
+        };
     match replacement {
         Some(error) => (draft.errors, draft.stopped) = (vec![error], true),
-        None if !draft.dialect.is_own
+        None if !draft.dialect.is_own()
             && first.help.is_none()
-            && first.message.starts_with("expected") =>
+            && matches!(first.kind, DiagnosticKind::Unexpected(_)) =>
         {
             let help = format!("the text was taken for {}; {OUR_SYNTAX}", draft.dialect.title);
             draft.errors[0].help = Some(help);
@@ -65,24 +67,54 @@ pub fn explain(draft: &mut Draft, places: &Places, tokens: Tokens) {
     }
 }
 
+/// The forms that ABC, Another Bisimilarity Checker, has and the Mobility Workbench does not.
+fn abc(draft: &Draft, places: &Places) -> Option<Diagnostic> {
+    let defined = places.defined();
+    let stops_at =
+        |token: &Token| draft.errors.iter().any(|error| error.span.start == token.span.start);
+    let is_call = |here: Tokens| {
+        defined.contains(here.text(0))
+            && here.is_word(1)
+            && here.skip(1).continues_line()
+            && stops_at(&here.0[1])
+    };
+    let is_command = |here: Tokens| {
+        matches!(here.text(0), "push" | "pop")
+            && here.0[0].starts_line
+            && here.is_word(1)
+            && here.skip(1).continues_line()
+            && places.has(&["agent"])
+    };
+    let (_, here) = places.all().find(|&(_, here)| is_call(here) || is_command(here))?;
+    let (form, help) = match is_call(here) {
+        true => {
+            ("is given its arguments with no brackets, as in ABC", "write them as in `A(x, y)`")
+        }
+        false => (
+            "is a command of ABC that gives names to every agent",
+            "leave it out, with the other commands of ABC",
+        ),
+    };
+    let word: String = here.text(0).chars().take(40).collect();
+    let message = format!("`{word}` {form}, which pitally does not read");
+    Some(Diagnostic::error(here.0[0].span, message).with_help(help.to_owned()))
+}
+
 /// A form that shows the text to be in a calculus that we do not have.
-fn calculus(here: Tokens) -> Option<Diagnostic> {
+fn calculus(here: Tokens, has_moves: bool) -> Option<Diagnostic> {
     let (first, second) = (here.0.first()?, here.0.get(1)?);
-    let mut plain = Name { text: first.text.to_owned(), span: first.span };
-    if has_bar(first.text) {
-        unbar(&mut plain, true);
-    }
-    let stem = plain.text.trim_start_matches("co").trim_matches(['_', '\'']);
     let is_move = |word| capability(word).is_some();
     let has_target = |at| here.is_word(at) && here.skip(at).continues_line();
     let (span, message) = match first.text {
-        "'" | "~" if is_move(second.text) && has_target(2) => {
+        "'" | "~" if is_move(second.text) && (has_moves || has_target(2)) => {
             (first.span.to(second.span), CO_CAPABILITY)
         }
         "co" if second.text == "-" && is_move(here.text(2)) => {
             (first.span.to(here.0[2].span), CO_CAPABILITY)
         }
-        word if stem != word && is_move(stem) && has_target(1) => (first.span, CO_CAPABILITY),
+        word if is_co_capability(word) && (has_moves || has_target(1)) => {
+            (first.span, CO_CAPABILITY)
+        }
         "enter" | "accept" | "expel" if has_target(1) => {
             (first.span, "is a move of BioAmbients, which are read after `calculus bioambients;`")
         }
@@ -101,7 +133,6 @@ fn calculus(here: Tokens) -> Option<Diagnostic> {
     ))
 }
 
-const CO_CAPABILITY: &str = "is a co-capability, as in safe ambients, and pitally has none: here an ambient cannot refuse a move";
 const INDEXED: &str =
     "ranges over a family of terms, which pitally does not read: write out each of them";
 

@@ -1,6 +1,7 @@
 //! One grammar for every notation, written with nom over tokens.
 
 mod ambients;
+mod applied;
 mod assertions;
 mod bioambients;
 mod causes;
@@ -21,6 +22,7 @@ pub use statement::assertion;
 
 use super::ast::{Calculus, Partition};
 use super::draft::Draft;
+use super::given::Given;
 use super::notations::stargazer::Ports;
 use super::notations::{self, Dialect, Places, Sign, pifra};
 use super::statements::{self, Kind, Splitting};
@@ -31,38 +33,42 @@ use context::Grammar;
 use phrases::{MAX_PHRASES, Phrase};
 use statement::{calculus, whole};
 
-/// Reads the tokens in the given notation, or in the one that they have the signs of.
-pub fn read(tokens: &[Token], given: Option<Sign>) -> Draft {
-    let tokens = without_math_signs(tokens);
-    let splitting = given.map_or(Splitting::PLAIN, |given| given.dialect.splitting);
+/// Reads the tokens in the notation of `sign`, or in the one that they have the signs of.
+pub fn read(tokens: &[Token], sign: Option<Sign>, given: &Given) -> Draft {
+    let splitting = sign.map_or(Splitting::PLAIN, |sign| sign.dialect.splitting);
     let statements = statements::split(Tokens(tokens), splitting);
     let of_kind =
         |kind| statements.iter().filter(move |one| one.kind == kind).map(|one| one.tokens);
     let places = Places::new(&statements);
     let declared = statements.iter().find_map(|statement| calculus(statement.tokens).ok());
-    let calculus = match (declared, given) {
+    let calculus = match (declared, sign) {
         (Some((_, calculus)), _) => calculus,
-        (_, Some(given)) if given.dialect.postfix.is_some() || given.dialect.sequences => {
-            Calculus::Pi
-        }
+        (_, Some(sign)) if sign.dialect.is_ccs() || sign.dialect.prefixes.sequences => Calculus::Pi,
         _ => notations::calculus(&places),
     };
-    let Sign { dialect, doubt } = given.unwrap_or_else(|| notations::recognise(&places, calculus));
+    let sign = sign.unwrap_or_else(|| notations::recognise(&places, calculus));
+    let dialect = sign.dialect;
     let sets = of_kind(Kind::Set).filter_map(|tokens| postfix::declaration(tokens).ok());
     let phrases = of_kind(Kind::Abbreviation).take(MAX_PHRASES).filter_map(Phrase::of);
     let grammar = Grammar {
         dialect,
         calculus,
+        scope: given.scope,
+        nils: dialect.words.nils.iter().copied().filter(|word| !places.sends_on(word)).collect(),
         defined: places.defined(),
         flattened_labels: calculus == Calculus::Ambients
             && notations::has_flattened_labels(&places),
-        may_be_pifra: given.is_none() && dialect.unsigned_restrictions && pifra::fits(&places),
-        ports: if dialect.ports { Ports::new(&places) } else { Ports::default() },
+        may_be_pifra: given.notation.is_none()
+            && dialect.restrictions.unsigned
+            && pifra::fits(&places),
+        ports: if dialect.prefixes.ports { Ports::new(&places) } else { Ports::default() },
         sets: sets.map(|(_, set)| set).collect(),
         phrases: phrases.map(|(phrase, _)| phrase).collect(),
     };
-    let mut draft = Draft::new(dialect, calculus);
-    draft.diagnostics.extend(doubt.map(|(remark, span)| remark.at(span)));
+    let mut draft = Draft::new(sign, given, calculus);
+    if let Some((remark, span)) = sign.doubt {
+        draft.remark(remark, span);
+    }
     draft.diagnostics.extend(silent_channel(dialect, &places));
     draft.stopped = statements.iter().any(|&statement| {
         let known = draft.errors.len();
@@ -78,7 +84,7 @@ pub fn read(tokens: &[Token], given: Option<Sign>) -> Draft {
 
 /// The word for a silent step, where it is a channel too.
 fn silent_channel(dialect: &Dialect, places: &Places) -> Option<Diagnostic> {
-    let word = dialect.silent?;
+    let word = dialect.words.silent?;
     let uses = || places.all().filter(|(_, here)| here.text(0) == word);
     let (_, channel) =
         uses().find(|(before, here)| *before == "'" || matches!(here.text(1), "!" | "?"))?;
@@ -90,17 +96,6 @@ fn silent_channel(dialect: &Dialect, places: &Places) -> Option<Diagnostic> {
     );
     let warning = Diagnostic::new(Severity::Warning, step.0[0].span, message);
     Some(warning.with_related(channel.0[0].span, "here it is a channel"))
-}
-
-/// Drops the `$` around a formula with no LaTeX command in it. Those of pifra never come last.
-fn without_math_signs<'t>(tokens: &'t [Token<'t>]) -> &'t [Token<'t>] {
-    let mut tokens = tokens;
-    while let [first, inside @ .., last] = tokens
-        && (first.text, last.text) == ("$", "$")
-    {
-        tokens = inside;
-    }
-    tokens
 }
 
 pub fn partition_option(tokens: &[Token]) -> Result<Partition, Diagnostic> {

@@ -14,13 +14,13 @@ use rustc_hash::FxHashSet;
 const NO_SET: Remark =
     Remark::error("no set has this name", Some("define it as in `set L = {a, b};`"));
 const NOT_A_NAME: Remark = Remark::error(
-    "a relabelling to or from `tau` or an output is not supported: only names are relabelled",
+    "a relabelling of `tau`, or to or from an output, is not supported: only names are relabelled",
     None,
 );
 
 /// The operator ahead, as a node whose body is still `0`, and how many names it holds.
 pub fn operator<'t>(grammar: &Grammar, input: Tokens<'t>) -> Option<Read<'t, (Process, usize)>> {
-    grammar.dialect.postfix?;
+    grammar.dialect.restrictions.postfix?;
     let known = grammar.sets.get(input.text(1));
     let read = match (input.text(0), input.text(1), known) {
         ("\\", "{", _) if input.text(2) == "*" => {
@@ -90,8 +90,14 @@ fn set(input: Tokens) -> Read<Vec<Name>> {
 }
 
 fn relabelling(input: Tokens) -> Read<Vec<(Name, Name)>> {
-    let pair = |input| separated_pair(relabelled, the("`/`"), cut(relabelled)).parse(input);
+    let pair =
+        |input| separated_pair(alt((silent, relabelled)), the("`/`"), cut(relabelled)).parse(input);
     bracketed("[", commas(pair))(input)
+}
+
+fn silent(input: Tokens) -> Read<Name> {
+    let (rest, word) = alt((the("tau"), the("τ"))).parse(input)?;
+    Ok((rest, Name { text: Derived::SILENT.to_owned(), span: word.span }))
 }
 
 fn relabelled(input: Tokens) -> Read<Name> {

@@ -4,7 +4,7 @@ use super::context::{Grammar, Named};
 use super::head::{Head, Reach, point};
 use super::protocols;
 use crate::syntax::ast::{Action, Calculus, Name, Process};
-use crate::syntax::notations::{is_relabelling, stargazer};
+use crate::syntax::notations::{is_relabelling, pseuco, stargazer};
 use crate::syntax::remarks;
 use crate::syntax::tokens::{
     Read, Tokens, bracketed, commas, label, list, loose_label, loose_names, name, starts_term, the,
@@ -39,7 +39,7 @@ impl Grammar<'_> {
         let (rest, (name, label)) = (name, label).parse(start.skip((text == "'").into()))?;
         let subject = Subject { start, name, label };
         let is_free = !self.defined.contains(text);
-        let is_silent = matches!(text, "tau" | "τ") || self.dialect.silent == Some(text);
+        let is_silent = matches!(text, "tau" | "τ") || self.dialect.words.silent == Some(text);
         if let Some(read) = protocols::prefix(self, start, &subject.name, &subject.label, rest) {
             return read;
         }
@@ -49,7 +49,7 @@ impl Grammar<'_> {
             next if is_silent && is_free && !matches!(next, "(" | "<") => {
                 Head::prefix(start, rest, subject.label, Action::Silent)
             }
-            _ if has_bar(text) && is_free && !self.dialect.is_own => {
+            _ if has_bar(text) && is_free && !self.dialect.is_own() => {
                 self.barred_output(subject, rest)
             }
             _ => self.applied(subject, rest),
@@ -62,14 +62,14 @@ impl Grammar<'_> {
         let has_object =
             rest.is_word(0) && (rest.continues_line() || !is_capitalised(rest.text(0)));
         let (rest, names) = match rest.text(0) {
-            "[" if self.dialect.dotless => bracketed("[", loose_names)(rest)?,
+            "[" if self.dialect.prefixes.dotless => bracketed("[", loose_names)(rest)?,
             "[" | "(" | "<" => list("[(<")(rest)?,
-            _ if self.dialect.is_own => return rest.fail("`[`"),
+            _ if self.dialect.is_own() => return rest.fail("`[`"),
             _ if has_object && rest.text(0) != "else" => name.map(|one| vec![one]).parse(rest)?,
             _ => (rest, Vec::new()),
         };
         let is_sum = input.text(0) == "!" && has_object && self.adds_value(rest);
-        if is_sum && (self.dialect.expressions || rest.0[0].glued && rest.0[1].glued) {
+        if is_sum && (self.dialect.prefixes.expressions || rest.0[0].glued && rest.0[1].glued) {
             return rest.unsupported(&remarks::ARITHMETIC);
         }
         let subject = Subject { label: label.or(subject.label), ..subject };
@@ -80,8 +80,8 @@ impl Grammar<'_> {
         };
         // Hennessy writes no dot either.
         let is_hennessy =
-            self.calculus == Calculus::Dpi && !self.dialect.is_own && rest.continues_line();
-        if (self.dialect.dotless
+            self.calculus == Calculus::Dpi && !self.dialect.is_own() && rest.continues_line();
+        if (self.dialect.prefixes.dotless
             || is_hennessy && head.reach == Reach::Nothing && rest.text(0) != "else")
             && starts_term(rest)
         {
@@ -95,8 +95,8 @@ impl Grammar<'_> {
     fn adds_value(&self, input: Tokens) -> bool {
         let word = input.text(1);
         let is_keyword = matches!(word, "0" | "tau" | "τ" | "new" | "ν" | "if" | "when")
-            || self.dialect.silent == Some(word)
-            || self.dialect.nils.contains(&word);
+            || self.dialect.words.silent == Some(word)
+            || self.nils.contains(&word);
         input.text(0) == "+"
             && input.is_word(1)
             && !(is_keyword || is_capitalised(word) || has_bar(word) || self.defined.contains(word))
@@ -106,8 +106,7 @@ impl Grammar<'_> {
     /// Whether the bracket ahead holds a relabelling, and not arguments.
     pub fn relabels(&self, input: Tokens) -> bool {
         let is_named = matches!(self.sets.get(input.text(1)), Some(Named::Relabelling(_)));
-        self.dialect.postfix.is_some()
-            && (is_relabelling(input) || input.text(0) == "[" && is_named)
+        self.dialect.is_ccs() && (is_relabelling(input) || input.text(0) == "[" && is_named)
     }
 
     /// A word and maybe a list: `a(x)`, `a<x>`, `a`, `a@port(x)`, `A(x)`, `A<x>` or `A[x]`.
@@ -129,18 +128,19 @@ impl Grammar<'_> {
                 read.map(|(rest, names)| (rest, opener, names))?
             }
             (opener, Ok((rest, names)))
-                if opener != "(" || rest.text(0) == "." || self.dialect.is_own =>
+                if opener != "(" || rest.text(0) == "." || self.dialect.is_own() =>
             {
                 (rest, opener, names)
             }
             _ => (input, "", Vec::new()),
         };
         let is_defined = self.defined.contains(text);
-        let is_process =
-            is_defined || is_capitalised(text) || opener != "<" && !self.dialect.bare_inputs;
+        let is_process = is_defined
+            || is_capitalised(text)
+            || opener != "<" && !self.dialect.prefixes.bare_inputs;
         let continues = rest.text(0) == "." && (rest.0.len() > 1 || !is_defined);
         if is_number(text) && !is_defined && opener.is_empty() {
-            return subject.start.fail("a process");
+            return subject.start.no_process();
         }
         if opener == "[" || is_process && !continues {
             let label = point(subject.label, subject.start.span_until(rest));
@@ -148,15 +148,16 @@ impl Grammar<'_> {
             return Ok((rest, Head::new(call, Reach::Nothing)));
         }
         match opener {
-            "<" if self.dialect.primed_outputs => {
+            "<" if self.dialect.prefixes.primed_outputs => {
                 subject.name.text.truncate(text.strip_suffix('\'').unwrap_or(text).len());
                 subject.output(rest, names)
             }
-            "(" if self.dialect.primed_outputs => subject.input(rest, names),
-            _ if is_defined && (is_capitalised(text) || self.dialect.is_own) => {
+            "(" if self.dialect.prefixes.primed_outputs => subject.input(rest, names),
+            _ if is_defined && (is_capitalised(text) || self.dialect.is_own()) => {
                 rest.fail("`|` or `+` (a call has no continuation)")
             }
-            "" if self.dialect.is_own => rest.fail("`!` or `?` after the channel"),
+            "(" if self.dialect.prefixes.expressions => input.unsupported(&pseuco::INDEXED_CHANNEL),
+            "" if self.dialect.is_own() => rest.fail("`!` or `?` after the channel"),
             "<" => subject.output(rest, names),
             _ => self
                 .with_objects(rest, names, abstraction, |rest, names| subject.input(rest, names)),
@@ -194,7 +195,7 @@ impl Grammar<'_> {
         finish: impl FnOnce(Tokens<'t>, Vec<Name>) -> Read<'t, Head>,
     ) -> Read<'t, Head> {
         match preceded(the("."), many1(objects)).parse(input) {
-            Ok((rest, lists)) if self.dialect.abstractions => {
+            Ok((rest, lists)) if self.dialect.prefixes.abstractions => {
                 names.extend(lists.into_iter().flatten());
                 finish(rest, names).map(|(rest, head)| (rest, Head { reach: Reach::Tight, ..head }))
             }

@@ -40,7 +40,7 @@ fn fact(input: Tokens) -> Read<Fact> {
 /// `assume`, `expect`, `case`, `[x in {a}]`, or a restriction with a key pair.
 pub fn head<'t>(grammar: &Grammar, input: Tokens<'t>) -> Option<Read<'t, Head>> {
     // The restrictions of CCS know nothing of these forms.
-    if grammar.dialect.postfix.is_some() {
+    if grammar.dialect.is_ccs() {
         return None;
     }
     Some(match (input.text(0), input.text(1), input.text(2)) {
@@ -135,15 +135,15 @@ pub fn prefix<'t>(
     written: &Option<String>,
     input: Tokens<'t>,
 ) -> Option<Read<'t, Head>> {
-    if grammar.dialect.postfix.is_some() || grammar.calculus.is_nested() {
+    if grammar.dialect.is_ccs() || grammar.calculus.is_nested() {
         return None;
     }
     let sign = Some(input.text(0)).filter(|sign| matches!(*sign, "!" | "?"));
     let (rest, own) = if sign.is_some() { label(input.skip(1)).ok()? } else { (input, None) };
     let inside = rest.0.iter().skip(1).find(|token| !token.is_word && token.text != ",")?;
-    let is_barred = start.text(0) == "'" || has_bar(&channel.text) && !grammar.dialect.is_own;
+    let is_barred = start.text(0) == "'" || has_bar(&channel.text) && !grammar.dialect.is_own();
     let is_call =
-        sign.is_none() && (grammar.dialect.is_own || grammar.defined.contains(&*channel.text));
+        sign.is_none() && (grammar.dialect.is_own() || grammar.defined.contains(&*channel.text));
     let opens = matches!(rest.text(0), "(" | "<") && rest.continues_line()
         || rest.text(0) == "[" && sign.is_some();
     if is_call || !opens || !matches!(inside.text, "{" | "=") {
@@ -152,7 +152,9 @@ pub fn prefix<'t>(
     let mut channel = channel.clone();
     if is_barred {
         unbar(&mut channel, true);
-    } else if grammar.dialect.primed_outputs && rest.text(0) == "<" && channel.text.ends_with('\'')
+    } else if grammar.dialect.prefixes.primed_outputs
+        && rest.text(0) == "<"
+        && channel.text.ends_with('\'')
     {
         channel.text.pop();
     }
@@ -173,7 +175,7 @@ pub fn prefix<'t>(
 }
 
 /// Those of a pattern, if there are `parameters` to add to.
-fn items<'t>(
+pub fn items<'t>(
     mut input: Tokens<'t>,
     mut parameters: Option<&mut Vec<Name>>,
     depth: usize,

@@ -2,7 +2,7 @@
 
 use super::context::Grammar;
 use super::phrases::Phrase;
-use super::{assertions, postfix, prefixes, protocols, terms};
+use super::{applied, assertions, postfix, prefixes, protocols, terms};
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{Assertion, Calculus, Definition, Name, Process};
 use crate::syntax::diagnostic::suggest;
@@ -53,6 +53,9 @@ impl Draft {
         let span = tokens.span_until(Tokens(&[]));
         if let Some(unread) = statement.unread {
             self.remark(LEFT_SIDE, unread);
+        }
+        if matches!(statement.kind, Kind::Command | Kind::Globals | Kind::Set) {
+            self.skipped.insert(span.end);
         }
         let read = match statement.kind {
             Kind::Term => match misspelt_keyword(tokens) {
@@ -110,6 +113,9 @@ impl Draft {
             Kind::Globals => Ok(()),
             Kind::Command => {
                 self.mentioned.extend(tokens.0.iter().map(|token| token.text.to_owned()));
+                if grammar.dialect.prefixes.sequences {
+                    self.private.extend(applied::private_names(tokens));
+                }
                 self.remark(remarks::COMMANDS, span);
                 Ok(())
             }

@@ -1,8 +1,9 @@
 //! The applied π-calculus as ProVerif writes it, where messages are names: `new c; out(c, m); P`.
 
-use super::dialect::{Dialect, Notation, Sign};
+use super::dialect::{Dialect, Operators, Prefixes, Sign, Tool};
 use super::places::Places;
-use crate::syntax::remarks::Remark;
+use crate::syntax::given::Notation;
+use crate::syntax::remarks::{Remark, Rival};
 use crate::syntax::statements::{Splitting, definition_head};
 use crate::syntax::text::{Lexis, Token};
 use crate::syntax::tokens::Tokens;
@@ -12,15 +13,14 @@ pub static DIALECT: Dialect = Dialect {
     title: "the applied π-calculus",
     lexis: Lexis { round_comments: true, ..Lexis::PLAIN },
     respell,
-    splitting: Splitting { commands: &DECLARATIONS, terminated: true, sets: false },
-    bare_inputs: false,
-    sequences: true,
-    wide_match: Some(WIDE),
-    open_system: Some(CLOSED_SYSTEM),
+    splitting: Splitting { commands: &DECLARATIONS, terminated: true, ..Splitting::PLAIN },
+    prefixes: Prefixes { bare_inputs: false, sequences: true, ..Prefixes::COMMON },
+    operators: Operators { wide_match: Some(WIDE), ..Operators::COMMON },
+    tool: Tool { open_system: Some(CLOSED_SYSTEM), ..Tool::COMMON },
     ..Dialect::COMMON
 };
 
-/// None of these changes what a process that passes only names can do.
+/// But for `private`, none of these changes what a process that passes only names can do.
 const DECLARATIONS: [&str; 12] = [
     "free",
     "private",
@@ -44,9 +44,10 @@ const CLOSED_SYSTEM: Remark = Remark::warning(
     "ProVerif shares free names with an attacker, but here the system is closed",
     Some("to analyse it against any attacker, add `public *;` or choose the option `open`"),
 );
-const PREFIXES: Remark = Remark::warning(
+const PREFIXES: Remark = Remark::choice(
+    Rival::Notation(Notation::Textbook),
     "`out(c, m)` is read as an output on `c` and `in(c, x)` as an input on it, not as inputs on `out` and `in`",
-    Some("if those are channels, choose the notation `textbook`"),
+    "if those are channels, choose the notation `textbook`",
 );
 
 pub fn sign(places: &Places, tokens: &[Token]) -> Option<Sign> {
@@ -73,6 +74,32 @@ pub fn sign(places: &Places, tokens: &[Token]) -> Option<Sign> {
     }
 }
 
+/// What the `let` and the `=` of `let x = m in P` become, so that it is not taken for a definition.
+pub const LET: &str = "#let";
+pub const BE: &str = "#be";
+
+/// Where the `=` stands, if this is a `let` inside a process.
+fn local_let(input: Tokens) -> Option<usize> {
+    const LONGEST: usize = 64;
+    // Past a word, a bracket, or a word and its bracket.
+    let past_operand = |start: usize| {
+        let (at, mut open) = (start + usize::from(input.is_word(start)), 0);
+        if input.text(at) != "(" {
+            return (at > start).then_some(at);
+        }
+        let closes = |&at: &usize| {
+            open += isize::from(input.text(at) == "(") - isize::from(input.text(at) == ")");
+            open == 0
+        };
+        (at..at + LONGEST).find(closes).map(|last| last + 1)
+    };
+    if input.text(0) != "let" {
+        return None;
+    }
+    let sign = past_operand(1 + usize::from(input.text(1) == "="))?;
+    (input.text(sign) == "=" && input.text(past_operand(sign + 1)?) == "in").then_some(sign)
+}
+
 /// Drops types, and swaps the `;` after a prefix with the `.` after a declaration.
 fn respell(tokens: &mut Vec<Token>) {
     let starts_statement = |rest: Tokens| match rest.text(0) {
@@ -90,6 +117,12 @@ fn respell(tokens: &mut Vec<Token>) {
     }
     let in_claims: Vec<_>;
     (*tokens, in_claims) = untyped.into_iter().unzip();
+    for at in 0..tokens.len() {
+        if let Some(sign) = local_let(Tokens(&tokens[at..])) {
+            tokens[at] = Token { text: LET, is_word: false, ..tokens[at] };
+            tokens[at + sign].text = BE;
+        }
+    }
     for at in (0..tokens.len()).filter(|&at| !in_claims[at]) {
         let text = match tokens[at].text {
             "process" => ";",

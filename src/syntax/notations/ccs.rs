@@ -1,10 +1,11 @@
 //! CCS as CAAL and the Edinburgh Concurrency Workbench write it: `Sys = (a.A | 'a.B[b/c]) \ {a};`.
 
-use super::dialect::{Dialect, Notation, Postfix, Sign};
+use super::dialect::{Dialect, Operators, Restrictions, Sign, Words};
 use super::places::{Places, has_postfix, is_hoare_prefix};
 use super::workbench;
 use crate::syntax::Span;
-use crate::syntax::remarks::{ADD_BRACKETS, Remark};
+use crate::syntax::given::{Notation, Scope};
+use crate::syntax::remarks::{ADD_BRACKETS, Remark, Rival};
 use crate::syntax::statements::{Kind, Splitting};
 use crate::syntax::text::Lexis;
 use crate::syntax::tokens::{Tokens, list, starts_term};
@@ -13,23 +14,27 @@ pub static DIALECT: Dialect = Dialect {
     notation: Notation::Ccs,
     title: "CCS",
     lexis: Lexis { star_comments: true, set_minus: true, long_words: true, ..Lexis::PLAIN },
-    splitting: Splitting { commands: &COMMANDS, terminated: true, sets: true },
-    nils: &["nil", "Nil", "NIL", "stop", "STOP"],
-    postfix: Some(Postfix::Tight),
-    weak_choice: true,
-    mixed_operators: Some(WEAK_CHOICE),
+    splitting: Splitting { commands: &COMMANDS, terminated: true, sets: true, ..Splitting::PLAIN },
+    words: Words { nils: &["nil", "Nil", "NIL", "stop", "STOP", "skip"], ..Words::COMMON },
+    restrictions: Restrictions { postfix: Some(Scope::Narrow), ..Restrictions::COMMON },
+    operators: Operators { weak_choice: true, mixed: Some(WEAK_CHOICE), ..Operators::COMMON },
     ..Dialect::COMMON
 };
 
-const WEAK_CHOICE: Remark =
-    Remark::warning("`|` is read as binding tighter than `+`, as in CCS", Some(ADD_BRACKETS));
-const ACTION: Remark = Remark::warning(
-    "`t` is read as an action, as in CAAL and the Concurrency Workbench, and not as a silent step",
-    Some("write `tau` for a silent step, or choose the notation `mwb`"),
+const WEAK_CHOICE: Remark = Remark::choice(
+    Rival::Authors,
+    "`|` is read as binding tighter than `+`, as in CCS",
+    ADD_BRACKETS,
 );
-const COMMENT: Remark = Remark::warning(
-    "as in CCS, this line is read as a comment, and not as a replication",
-    Some("write `!P` for a replication"),
+const ACTION: Remark = Remark::choice(
+    Rival::Notation(Notation::Mwb),
+    "`t` is read as an action, as in CAAL and the Concurrency Workbench, and not as a silent step",
+    "write `tau` for a silent step, or choose the notation `mwb`",
+);
+const COMMENT: Remark = Remark::choice(
+    Rival::Notation(Notation::Textbook),
+    "as in CCS, what follows a `*` is read as a comment, and not as a replication",
+    "write `!P` for a replication",
 );
 
 /// What the Concurrency Workbench can be told to do, besides defining agents and sets.
@@ -44,11 +49,38 @@ const COMMANDS: [&str; 56] = [
     "transitions", "vs",
 ];
 
-/// What the text shows besides its tokens.
+/// What the text shows besides its statements.
 pub struct Surroundings<'s> {
     pub source: &'s str,
     /// What would be comments here.
     pub stars: Vec<Span>,
+    pub tokens: Tokens<'s>,
+}
+
+impl Surroundings<'_> {
+    /// Whether a star and the rest of its line could be a replication.
+    fn is_like_term(&self, star: Span) -> bool {
+        let line = &self.source[star.start..star.end];
+        line.contains(['|', '.']) && !line.contains(['=', ';']) && !has_two_words(line)
+    }
+
+    /// Whether a statement goes on after a star, and is whole without the rest of that line.
+    fn is_inside_statement(&self, star: Span) -> bool {
+        let after = self.after(star);
+        let Some(before) = self.tokens.0[..self.tokens.0.len() - after.0.len()].last() else {
+            return false;
+        };
+        let is_glued = !self.source[star.start + 1..].starts_with([' ', '\t', '*']);
+        let is_whole = match before.text {
+            "." | "|" | "+" | "=" | "(" => starts_term(after),
+            _ => matches!(after.text(0), "." | "|" | "+" | ")" | ";" | "="),
+        };
+        is_whole && !(is_glued && self.is_like_term(star))
+    }
+
+    fn after(&self, span: Span) -> Tokens<'_> {
+        self.tokens.skip(self.tokens.0.partition_point(|token| token.span.start < span.end))
+    }
 }
 
 pub fn sign(places: &Places, around: &Surroundings) -> Option<Sign> {
@@ -56,14 +88,15 @@ pub fn sign(places: &Places, around: &Surroundings) -> Option<Sign> {
     if !is_sure && !is_tool_file(places, around) {
         return None;
     }
-    let is_term = |star: &&Span| {
-        let line = &around.source[star.start..star.end];
-        line.contains(['|', '.']) && !line.contains(['=', ';']) && !has_two_words(line)
-    };
-    let replication = around.stars.iter().find(is_term).filter(|_| !is_sure);
+    let replication =
+        around.stars.iter().find(|&&star| around.is_like_term(star)).filter(|_| !is_sure);
     let action = workbench::silent_step(places).filter(|_| !places.has_pair("'", "t"));
     let doubt = replication.map(|&span| (COMMENT, span)).or(action.map(|span| (ACTION, span)));
-    Some(Sign { dialect: &DIALECT, doubt })
+    // pseuCo's `:=`, or a term out of a book, leaves open whose rules hold.
+    let is_file =
+        places.has_statement(Kind::Set) || has_agents(places) || are_ended(places, around);
+    let names_tool = is_file && doubt.is_none() && !places.has_pair(":", "=");
+    Some(Sign { dialect: &DIALECT, names_tool, doubt })
 }
 
 fn has_two_words(line: &str) -> bool {
@@ -91,20 +124,36 @@ fn is_tool_file(places: &Places, around: &Surroundings) -> bool {
         let before = source[..star.start].trim_end_matches([' ', '\t', '\u{feff}']);
         before.is_empty() || before.ends_with([';', '\n', '\r'])
     };
-    let mut definitions = places.statements.iter().filter(|one| one.kind == Kind::Definition);
-    let is_ended = definitions.all(|one| {
-        let last = one.tokens.0[one.tokens.0.len() - 1].span;
-        source[last.end..].trim_start().starts_with(';')
-    });
-    let has_agents = places.statements.iter().any(|one| one.tokens.text(0) == "agent");
+    let (is_ended, has_agents) = (are_ended(places, around), has_agents(places));
     !defined.is_empty()
         && !places.has_own_statement()
         && !places.has_mobility()
-        && !places.has(&["<", "[", ":", "^"])
+        && !places.has(&["<", "[", ":"])
+        && (!places.has(&["^"])
+            || around.stars.iter().any(|star| has_two_words(&source[star.start..star.end])))
         && !places.has_bars()
         && !places.all().any(|place| passes_names(place) || is_foreign_sign(place))
         && (places.has(&["'"]) || !places.any(is_hoare_prefix))
-        && (is_ended && (has_agents || around.stars.iter().all(is_comment))
+        && (is_ended
+            && (has_agents
+                || around
+                    .stars
+                    .iter()
+                    .all(|star| is_comment(star) || around.is_inside_statement(*star)))
             || around.stars.first().is_some_and(is_comment)
             || has_agents && places.has_pair("'", "t"))
+}
+
+fn has_agents(places: &Places) -> bool {
+    places.statements.iter().any(|one| one.tokens.text(0) == "agent")
+}
+
+/// Whether there are definitions, and a `;` ends each.
+fn are_ended(places: &Places, around: &Surroundings) -> bool {
+    let mut definitions = places.statements.iter().filter(|one| one.kind == Kind::Definition);
+    places.has_statement(Kind::Definition)
+        && definitions.all(|one| {
+            let last = one.tokens.0[one.tokens.0.len() - 1].span;
+            around.after(last).text(0) == ";"
+        })
 }

@@ -1,7 +1,9 @@
 //! James Bound: `ν(x, y).x!y.A[x]`, with `A[x] := P` after the system.
 
-use super::dialect::{Dialect, Notation, Sign};
+use super::dialect::{Dialect, Restrictions, Sign, Tool, Words};
 use super::places::{Places, is_hoare_prefix};
+use super::pseuco;
+use crate::syntax::given::Notation;
 use crate::syntax::statements::Kind;
 use crate::syntax::text::Lexis;
 use crate::syntax::tokens::{Tokens, list};
@@ -16,10 +18,9 @@ const PLAIN: Dialect = Dialect {
     notation: Notation::JamesBound,
     title: "James Bound",
     lexis: Lexis { globals: true, ..Lexis::PLAIN },
-    nils: &["zero"],
-    tight_restrictions: true,
-    inert_calls: true,
-    global_definitions: true,
+    words: Words { nils: &["zero"], ..Words::COMMON },
+    restrictions: Restrictions { tight: true, ..Restrictions::COMMON },
+    tool: Tool { inert_calls: true, global_definitions: true, ..Tool::COMMON },
     ..Dialect::COMMON
 };
 
@@ -45,7 +46,10 @@ pub fn sign(places: &Places) -> Option<Sign> {
         || places.has_pair("new", "(")
         || places.any(is_hoare_prefix)
         || places.has(&["ν"]) && !places.has(&["new", "tau"]) && has_calls(places);
-    (is_used && !places.has(&["@"]) && fits(places)).then(|| Sign::sure(&DIALECT))
+    (is_used && !places.has(&["@"]) && fits(places)).then(|| match pseuco::rebinding(places) {
+        Some(span) => Sign::doubtful(&DIALECT, pseuco::INPUT, span),
+        None => Sign::sure(&DIALECT),
+    })
 }
 
 /// Whether definitions and restrictions are written as here and in Stargazer.

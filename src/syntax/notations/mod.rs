@@ -4,7 +4,7 @@
 //! model in another.
 
 mod ambients;
-mod applied;
+pub mod applied;
 mod ccs;
 mod dialect;
 pub mod dpi;
@@ -19,11 +19,11 @@ pub mod textbook;
 mod workbench;
 
 pub use ambients::has_flattened_labels;
-pub use dialect::{Dialect, NextStatement, Notation, Postfix, Sign};
+pub use dialect::{Dialect, Sign};
 pub use places::{Places, is_relabelling};
 
-use super::Diagnostic;
 use super::ast::Calculus;
+use super::given::Notation;
 use super::statements;
 use super::text::{self, Lexis, Plain, Token};
 use super::tokens::Tokens;
@@ -44,7 +44,7 @@ const SIGNS: [fn(&Places) -> Option<Sign>; 9] = [
     textbook::sign,
 ];
 
-fn dialect(notation: Notation) -> &'static Dialect {
+pub fn dialect(notation: Notation) -> &'static Dialect {
     match notation {
         Notation::Pitally => &pitally::DIALECT,
         Notation::Textbook => &textbook::DIALECT,
@@ -64,7 +64,7 @@ pub fn before_tokens(source: &str, given: Option<Notation>) -> Option<Sign> {
     let Some(given) = given else { return recognise_text(source) };
     let variant = (given == Notation::JamesBound).then(|| recognise_text(source)).flatten();
     let variant = variant.map(|sign| sign.dialect).filter(|variant| variant.notation == given);
-    Some(Sign::sure(variant.unwrap_or(dialect(given))))
+    Some(Sign { names_tool: true, ..Sign::sure(variant.unwrap_or(dialect(given))) })
 }
 
 /// Looks at the text with the comments of all such notations left out.
@@ -90,7 +90,9 @@ fn recognise_text(source: &str) -> Option<Sign> {
         true => None,
         false => applied::sign(&places, &tokens)
             .or_else(|| pseuco::sign(&places))
-            .or_else(|| ccs::sign(&places, &ccs::Surroundings { source, stars }))
+            .or_else(|| {
+                ccs::sign(&places, &ccs::Surroundings { source, stars, tokens: Tokens(&tokens) })
+            })
             .or_else(|| james_bound::primed_names(&places)),
     };
     sign.or_else(|| has_agent.then(|| workbench::agents(&places)))
@@ -129,11 +131,4 @@ pub fn recognise(places: &Places, calculus: Calculus) -> Sign {
         Calculus::Ambients => ambients::is_textbook(places).then(|| Sign::sure(&textbook::DIALECT)),
     };
     sign.unwrap_or(Sign::sure(&pitally::DIALECT))
-}
-
-/// Whether this says that the notation's tool has a context, and pitally none.
-pub fn says_closed(notation: Notation, diagnostic: &Diagnostic) -> bool {
-    dialect(notation)
-        .open_system
-        .is_some_and(|remark| remark.at(diagnostic.span).message == diagnostic.message)
 }

@@ -1,21 +1,21 @@
 //! pifra and pisim22: `$x.a'<x>.P`.
 
-use super::dialect::{Dialect, NextStatement, Notation, Sign};
+use super::dialect::{Dialect, Operators, Prefixes, Restrictions, Sign, Tool, Words};
 use super::places::Places;
-use crate::syntax::remarks::Remark;
+use crate::syntax::given::Notation;
+use crate::syntax::remarks::{Remark, Rival};
+use crate::syntax::statements::{NextStatement, Splitting};
 use crate::syntax::tokens::Tokens;
 
 pub static DIALECT: Dialect = Dialect {
     notation: Notation::Pifra,
     title: "pifra",
-    next_statement: NextStatement::Anywhere,
-    bare_inputs: false,
-    primed_outputs: true,
-    numeric_names: true,
-    dollar_restrictions: true,
-    new_takes_list: false,
-    wide_match: Some(WIDE_MATCH),
-    global_definitions: true,
+    splitting: Splitting { next_statement: NextStatement::Anywhere, ..Splitting::PLAIN },
+    words: Words { numeric_names: true, ..Words::COMMON },
+    prefixes: Prefixes { bare_inputs: false, primed_outputs: true, ..Prefixes::COMMON },
+    restrictions: Restrictions { dollar: true, new_takes_list: false, ..Restrictions::COMMON },
+    operators: Operators { wide_match: Some(WIDE_MATCH), ..Operators::COMMON },
+    tool: Tool { global_definitions: true, ..Tool::COMMON },
     ..Dialect::COMMON
 };
 
@@ -23,9 +23,10 @@ const WIDE_MATCH: Remark = Remark::notice(
     "as in pifra, this match covers all that follows it, across `|` and `+`",
     Some("to end it sooner, put brackets around the match and its process"),
 );
-const PRIMED_OUTPUT: Remark = Remark::notice(
-    "as in pifra, the prime marks an output, and is not part of the channel's name",
-    Some("if it is part of the name, choose the textbook notation"),
+const PRIMED_OUTPUT: Remark = Remark::choice(
+    Rival::Notation(Notation::Textbook),
+    "as in pifra, a prime is read as the mark of an output, and not as part of the channel's name",
+    "if it is part of the name, choose the textbook notation",
 );
 
 /// `$x.`, or `a'<b>` unless primes are parts of names elsewhere in the file.

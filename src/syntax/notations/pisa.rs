@@ -1,19 +1,19 @@
 //! Feret's πSA: `(# x)P`, `x![a;b]`, and no dot after a prefix.
 
-use super::dialect::{Dialect, Notation, Sign};
+use super::dialect::{Dialect, Operators, Prefixes, Sign, Tool, Words};
 use super::places::{Places, is_action};
-use crate::syntax::remarks::Remark;
+use crate::syntax::given::Notation;
+use crate::syntax::remarks::{Remark, Rival};
 use crate::syntax::text::Lexis;
 
 pub static DIALECT: Dialect = Dialect {
     notation: Notation::Pisa,
     title: "πSA",
     lexis: Lexis { hash_restrictions: true, ..Lexis::PLAIN },
-    bare_inputs: false,
-    dotless: true,
-    numeric_names: true,
-    internal_choice: Some(INTERNAL_CHOICE),
-    open_system: Some(CLOSED_SYSTEM),
+    words: Words { numeric_names: true, ..Words::COMMON },
+    prefixes: Prefixes { bare_inputs: false, dotless: true, ..Prefixes::COMMON },
+    operators: Operators { internal_choice: Some(INTERNAL_CHOICE), ..Operators::COMMON },
+    tool: Tool { open_system: Some(CLOSED_SYSTEM), ..Tool::COMMON },
     ..Dialect::COMMON
 };
 
@@ -23,9 +23,10 @@ const CLOSED_SYSTEM: Remark = Remark::warning(
     "πSA shares free names with an unknown context, but here the system is closed",
     Some("to analyse it against any context, add `public *;` or choose the option `open`"),
 );
-const DOTLESS: Remark = Remark::warning(
-    "as in πSA, what follows this prefix with no dot is its continuation",
-    Some("if it runs beside the prefix, put `|` between them"),
+const DOTLESS: Remark = Remark::choice(
+    Rival::Authors,
+    "as in πSA, what follows a prefix with no dot is read as its continuation",
+    "if it runs beside the prefix, put `|` between them",
 );
 
 pub fn restriction(places: &Places) -> Option<Sign> {

@@ -1,15 +1,16 @@
 //! Our own notation, which is the paper's: `c![x]`, `c?[x].P`, `*P`, `def A = P;`.
 
-use super::dialect::{Dialect, NextStatement, Notation, Sign};
+use super::dialect::{Dialect, Prefixes, Sign, Words};
 use super::places::Places;
+use crate::syntax::given::Notation;
+use crate::syntax::statements::{NextStatement, Splitting};
 
 pub static DIALECT: Dialect = Dialect {
     notation: Notation::Pitally,
     title: "pitally",
-    next_statement: NextStatement::AfterSemicolon,
-    is_own: true,
-    bare_inputs: false,
-    numeric_names: true,
+    splitting: Splitting { next_statement: NextStatement::AfterSemicolon, ..Splitting::PLAIN },
+    words: Words { numeric_names: true, ..Words::COMMON },
+    prefixes: Prefixes { bare_inputs: false, ..Prefixes::COMMON },
     ..Dialect::COMMON
 };
 

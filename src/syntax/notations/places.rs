@@ -46,6 +46,11 @@ impl<'s, 't> Places<'s, 't> {
             && self.any(|here| here.text(0) == first && here.text(1) == second)
     }
 
+    /// Whether `'word`, `word<` or `word!` stands here.
+    pub fn sends_on(&self, word: &str) -> bool {
+        self.has_pair("'", word) || self.has_pair(word, "<") || self.has_pair(word, "!")
+    }
+
     pub fn has_statement(&self, kind: Kind) -> bool {
         self.statements.iter().any(|statement| statement.kind == kind)
     }

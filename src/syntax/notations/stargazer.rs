@@ -3,10 +3,11 @@
 //! Its `a@port<x>` meets only an input with the same port and as many names. Messages of
 //! different lengths never meet, so each port is given a length of its own.
 
-use super::dialect::{Dialect, Notation, Sign};
+use super::dialect::{Dialect, Prefixes, Restrictions, Sign, Tool, Words};
 use super::james_bound;
 use super::places::Places;
 use crate::syntax::ast::Name;
+use crate::syntax::given::Notation;
 use crate::syntax::remarks::Remark;
 use crate::syntax::tokens::{Read, Tokens, list};
 use rustc_hash::FxHashMap;
@@ -14,10 +15,10 @@ use rustc_hash::FxHashMap;
 pub static DIALECT: Dialect = Dialect {
     notation: Notation::Stargazer,
     title: "Stargazer",
-    ports: true,
-    nils: &["zero"],
-    tight_restrictions: true,
-    inert_calls: true,
+    words: Words { nils: &["zero"], ..Words::COMMON },
+    prefixes: Prefixes { ports: true, ..Prefixes::COMMON },
+    restrictions: Restrictions { tight: true, ..Restrictions::COMMON },
+    tool: Tool { inert_calls: true, ..Tool::COMMON },
     ..Dialect::COMMON
 };
 

@@ -1,9 +1,10 @@
 //! The Mobility Workbench: `agent A(x) = (^y)'x<y>.t.A<x>`.
 
-use super::dialect::{Dialect, Notation, Sign};
+use super::dialect::{Dialect, Operators, Prefixes, Restrictions, Sign, Words};
 use super::places::Places;
 use crate::syntax::Span;
-use crate::syntax::remarks::{ADD_BRACKETS, Remark};
+use crate::syntax::given::Notation;
+use crate::syntax::remarks::{ADD_BRACKETS, Remark, Rival};
 use crate::syntax::statements::Splitting;
 use crate::syntax::text::{Lexis, is_line_end, visible, word};
 use crate::syntax::tokens::Tokens;
@@ -16,21 +17,22 @@ pub static DIALECT: Dialect = Dialect {
     title: "the Mobility Workbench",
     lexis: Lexis { latex: false, round_comments: true, ..Lexis::PLAIN },
     splitting: Splitting { commands: &COMMANDS, ..Splitting::PLAIN },
-    abstractions: true,
-    silent: Some("t"),
-    new_takes_list: false,
-    weak_choice: true,
-    mixed_operators: Some(WEAK_CHOICE),
+    words: Words { silent: Some("t"), ..Words::COMMON },
+    prefixes: Prefixes { abstractions: true, ..Prefixes::COMMON },
+    restrictions: Restrictions { new_takes_list: false, ..Restrictions::COMMON },
+    operators: Operators { weak_choice: true, mixed: Some(WEAK_CHOICE), ..Operators::COMMON },
     ..Dialect::COMMON
 };
 
-const SILENT: Remark = Remark::warning(
+const SILENT: Remark = Remark::choice(
+    Rival::Notation(Notation::Ccs),
     "`t` is read as a silent step, as in the Mobility Workbench, and not as an input on `t`",
-    Some("if it is an action, choose the notation `ccs`"),
+    "if it is an action, choose the notation `ccs`",
 );
-const WEAK_CHOICE: Remark = Remark::warning(
+const WEAK_CHOICE: Remark = Remark::choice(
+    Rival::Authors,
     "`|` is read as binding tighter than `+`, as in the Mobility Workbench",
-    Some(ADD_BRACKETS),
+    ADD_BRACKETS,
 );
 
 /// What the Mobility Workbench can be told to do, besides defining an agent.

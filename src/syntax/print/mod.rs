@@ -4,10 +4,12 @@ mod actions;
 mod claims;
 mod layout;
 mod names;
+mod pairs;
 
 pub use actions::{action_text, item_text, rule_text};
 pub use claims::condition_text;
 pub use names::{path, respell};
+pub use pairs::{Pair, pairs};
 
 use super::ast::{Calculus, Definition, File, Process};
 use super::text::{Comment, is_line_end, visible};

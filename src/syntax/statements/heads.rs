@@ -5,7 +5,7 @@ use crate::syntax::tokens::{Read, Tokens, list, the, token, word};
 use crate::syntax::words::is_capitalised;
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{not, opt, value};
+use nom::combinator::{not, opt, peek, value};
 use nom::multi::many_m_n;
 use std::ops::Range;
 
@@ -20,17 +20,24 @@ pub fn definition_head(input: Tokens) -> Read<(Name, Vec<Name>)> {
         _ => (rest, Vec::new()),
     };
     // Out of a PDF, the `def` over the sign comes before or after it.
-    let glued = token("", |token| token.glued && token.text == "def");
+    let glued =
+        |texts: &'static [&str]| token("", move |token| token.glued && texts.contains(&token.text));
     let equals = the("`=`");
+    // `=def=`, `=df P`, and LaTeX's `=_{def}` and `=^{def}`.
+    let mark = || glued(&["def", "df", "_def", "_df", "Δ"]);
+    let before_body = || {
+        peek(token("", |token| {
+            !token.glued && !token.starts_line && (token.is_word || "('!".contains(token.text))
+        }))
+    };
+    let mark = alt((
+        value((), (mark(), equals)),
+        value((), (glued(&["def"]), not(token("", |token| "!?".contains(token.text))))),
+        value((), (glued(&["df", "_def", "_df"]), before_body())),
+        value((), (glued(&["^"]), opt(the("{")), mark(), opt(the("}")))),
+    ));
     let mut sign = alt((
-        value(
-            (),
-            (
-                many_m_n(0, 8, the(":")),
-                equals,
-                opt((glued, not(token("", |t| "!?".contains(t.text))))),
-            ),
-        ),
+        value((), (many_m_n(0, 8, the(":")), equals, opt(mark))),
         value((), (the("def"), equals)),
     ));
     let (rest, ()) = sign.parse(rest)?;

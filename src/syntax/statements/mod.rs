@@ -7,9 +7,10 @@ pub use heads::{abbreviation_sign, defined_name, definition_head, has_unknown_ke
 
 use super::Span;
 use super::tokens::{Tokens, bracketed, commas, list, loose_names, name, the, word};
-use super::words::has_moves;
+use super::words::{has_moves, is_capitalised};
 use nom::combinator::opt;
 use nom::{Input, Parser};
+use rustc_hash::FxHashSet;
 
 /// How notations differ in their statements.
 #[derive(Clone, Copy)]
@@ -20,10 +21,24 @@ pub struct Splitting {
     pub terminated: bool,
     /// `set L = {a, b}` and `relabel R = [a/b]`.
     pub sets: bool,
+    pub next_statement: NextStatement,
+}
+
+/// Where a term may be followed by another statement.
+#[derive(Clone, Copy)]
+pub enum NextStatement {
+    AfterSemicolon,
+    OnNewLine,
+    Anywhere,
 }
 
 impl Splitting {
-    pub const PLAIN: Self = Self { commands: &[], terminated: false, sets: false };
+    pub const PLAIN: Self = Self {
+        commands: &[],
+        terminated: false,
+        sets: false,
+        next_statement: NextStatement::OnNewLine,
+    };
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,9 +82,21 @@ struct Splitter {
 pub fn split(mut rest: Tokens, rules: Splitting) -> Vec<Statement> {
     let has_test = has_test(rest);
     let splitter = Splitter { rules, has_moves: has_moves(rest.0), has_test };
-    let mut statements = Vec::new();
+    let mut statements: Vec<Statement> = Vec::new();
+    let agents = rest.0.windows(2).filter(|two| two[0].text == "agent");
+    let agents: FxHashSet<_> = agents.map(|two| two[1].text).collect();
     while !rest.0.is_empty() {
         if rest.text(0) == ";" || joins_definitions(rest) || splitter.starts_test(rest) {
+            rest = rest.skip(1);
+            continue;
+        }
+        let follows_command = statements.last().is_some_and(|last| last.kind == Kind::Command);
+        if follows_command
+            && !agents.is_empty()
+            && !agents.contains(rest.text(0))
+            && is_answer(rest)
+        {
+            statements.push(Statement { kind: Kind::Command, tokens: rest.take(1), unread: None });
             rest = rest.skip(1);
             continue;
         }
@@ -105,6 +132,13 @@ fn has_test(input: Tokens) -> bool {
         })
     };
     leads_term("TEST") && leads_term("WITH") && !input.0.iter().any(|token| token.text == "def")
+}
+
+/// The `y`, `true` or `0` that answers a command of a Workbench, alone on its line.
+fn is_answer(input: Tokens) -> bool {
+    let goes_on = input.skip(1).continues_line() || matches!(input.text(1), "." | "|" | "+" | "=");
+    let is_keyword = matches!(input.text(0), "assert" | "partition" | "agent");
+    input.is_word(0) && !is_capitalised(input.text(0)) && !is_keyword && !goes_on
 }
 
 /// The body of `L = {a, b}`.

@@ -206,7 +206,7 @@ fn ccs() {
     check(
         Notation::Pseuco,
         &[
-            (r"a!.0 | a?.i.0 \ {a}", "(new a)(a![] | a?[].tau)"),
+            (r"a!.0 | a?.i.0 \ {a}", "a![] | (new a) a?[].tau"),
             (r"(a!.b!.c!.0) \ {*, b}", "(new a, c) a![].b![].c![]"),
             ("a?x.when (x != b) x!.0", "a?[x].[x != b] x![]"),
         ],
@@ -264,4 +264,96 @@ fn abbreviations_are_written_out() {
 #[test]
 fn colour_codes_are_skipped() {
     check(Notation::Pitally, &[("\u{1b}[1;32ma\u{1b}[0m![\u{1b}[Kb]", "a![b]")]);
+}
+
+/// Each source is rewritten as its plain form is, but for comments.
+#[track_caller]
+fn rewritten(pairs: &[(&str, &str)]) {
+    let plain = |text: &str| -> String {
+        let text = format(text, None, false).unwrap_or_else(|errors| panic!("{text}\n{errors:#?}"));
+        text.lines().flat_map(|line| line.split('#').next().unwrap().split_whitespace()).collect()
+    };
+    for (source, expected) in pairs {
+        assert_eq!(plain(source), plain(expected), "{source}");
+    }
+}
+
+#[test]
+fn the_signs_of_a_definition_and_what_stands_between_definitions() {
+    let signs = [
+        "=def=",
+        "=df",
+        "=_{def}",
+        "=^{def}",
+        r"\overset{def}=",
+        r"\stackrel\triangle=",
+        r"\stackrel{\text{def}}{:=}",
+        r"\stackrel{def}{ \equiv }",
+    ];
+    for sign in signs {
+        rewritten(&[(&format!("A {sign} a.A"), "def A = a?[].A; A")]);
+    }
+    for source in [
+        "$A = a.B$\n$B = b.A$",
+        "$$\nA = a.B\n$$\n$$\nB = b.A\n$$",
+        "$A = a.B$, $B = b.A$.",
+        "A = a.B\n=====\nB = b.A",
+        "=== Clock ===\nA = a.B;\n______\nB = b.A;",
+        "A = a. * wait.\n B * then\n;\nB = *nothing\n b.A;",
+        "agent A = a.B\nagent B = b.A\nstep A\n0\n1\nquit",
+        "agent A = a.B;\neq(A, B);\nfalse\nagent B = b.A;",
+        r#"[{"title": "ccs", "properties": [{"a": "}"}], "ccs": "* é \"x\"\r\nA = \u0061.B;\n\tB = b.A;"}]"#,
+    ] {
+        rewritten(&[(source, "def A = a?[].B; def B = b?[].A; A")]);
+    }
+    rewritten(&[
+        ("$$ $x.$y.x'<y>.0 $$", "(new x)(new y) x![y]"),
+        ("A =df.A", "def A = df?[].A; A"),
+        ("A = a.0 | *b.0\n | c.0;", "def A = a?[] | *b?[] | c?[]; A"),
+        ("a.skip | 'skip", "a?[].skip?[] | skip![]"),
+        (
+            "{\"ccs\": \"A = (a.0) \\\\ {a};\"}\nassert a: inputs <= 1",
+            "def A = (new a) a?[]; A; assert a: inputs <= 1",
+        ),
+    ]);
+}
+
+#[test]
+fn the_comment_of_a_skipped_line_stays_off_the_definition_before_it() {
+    let source = "agent A = a.A (* loops *)\nweq A B (* equal? *)\nagent B = a.A\nA";
+    let expected = "def A = a?[].A; # loops\n# equal?\ndef B = a?[].A;\n\nA;\n";
+    assert_eq!(format(source, None, false).unwrap(), expected);
+}
+
+#[test]
+fn paths_in_brackets_and_hidden_actions() {
+    rewritten(&[
+        ("n[((in a).(out a)).open b.(in c).m[]]", "n[in a.out a.open b.in c.m[]]"),
+        ("(x).n[!(x.in a).m[]] | <in b>", "(x).n[!x.in a.m[]] | <in b>"),
+        (r"(a.b.0 | 'a.0 | 'c.0)[tau/a, τ/c] \ {b}", "(new b)(tau.b?[] | tau | tau)"),
+        ("A = a.B; B = 'b.A;\nA[c/a][tau/c]", "def A = tau.B; def B = b![].A; A"),
+    ]);
+}
+
+#[test]
+fn proverif_lets_patterns_and_private_names() {
+    for (process, plain) in [
+        ("in(c, =k); out(c, k)", "c?[=k].c![k]"),
+        ("in(c, x); let y: t = x in let z = y in out(z, y) | out(y, z)", "c?[x].(x![x] | x![x])"),
+        ("let (x, y) = (y, x) in out(c, (x, y))", "c![y, x]"),
+        (
+            "in(c, x); let =k = x in out(c, k) else out(c, x)",
+            "c?[x].([k = x] c![k] | [k != x] c![x])",
+        ),
+        ("if a = b then let x = a in out(c, x) else out(c, b)", "[a = b](c![a] | [a != a] c![b])"),
+    ] {
+        rewritten(&[(&format!("free c: channel.\nprocess {process}"), plain)]);
+    }
+    for declaration in ["free d, e: channel [private].", "private free d.", "const d: t [private]."]
+    {
+        rewritten(&[(
+            &format!("free c.\n{declaration}\nlet P = out(d, c).\nprocess P | new c; in(d, x); P"),
+            "def P(d) = d![c]; (new d)(P(d) | (new c) d?[x].P(d))",
+        )]);
+    }
 }

@@ -1,3 +1,4 @@
+mod choices;
 mod errors;
 mod forms;
 mod generator;

@@ -3,8 +3,8 @@
 use super::characters::is_line_end;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while_m_n};
-use nom::character::complete::{alpha1, char, one_of, space0};
-use nom::combinator::{map_opt, opt, peek, value, verify};
+use nom::character::complete::{alpha1, anychar, char, one_of, space0};
+use nom::combinator::{map_opt, opt, peek, recognize, value, verify};
 use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
@@ -98,8 +98,18 @@ fn command(input: &str) -> IResult<&str, Markup> {
                 take_while_m_n(0, 40, |character| character != '=' && !is_line_end(character));
             let is_arrow = |below: &str| below.contains("arrow") || below.contains("\\to");
             let arrow = (space0, braced, space0, verify(braced, is_arrow));
-            alt((value(Markup::Text("→"), arrow), value(Markup::Text("="), (above, tag("=}")))))
-                .parse(rest)
+            let command = || recognize((char('\\'), alpha1));
+            let over = || (space0, alt((braced, command(), recognize(anychar))), space0);
+            let bare_arrow = (over(), verify(command(), is_arrow));
+            let sign = || alt((tag("="), tag(":="), tag("\\equiv")));
+            let below = alt((sign(), delimited((char('{'), space0), sign(), (space0, char('}')))));
+            alt((
+                value(Markup::Text("→"), arrow),
+                value(Markup::Text("→"), bare_arrow),
+                value(Markup::Text("="), (over(), below)),
+                value(Markup::Text("="), (above, tag("=}"))),
+            ))
+            .parse(rest)
         }
         "xrightarrow" => value(Markup::Text("→"), (space0, braced)).parse(rest),
         "begin" | "end" | "hspace" | "vspace" | "label" => {

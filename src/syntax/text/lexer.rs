@@ -3,38 +3,21 @@
 use super::assertions::InAssertion;
 use super::characters::{SOFT_BREAK, is_line_end};
 use super::lexis::Lexis;
+use super::math;
 use super::plain::Plain;
+use super::token::{Comment, Token};
 use crate::syntax::Span;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_until, take_while};
+use nom::bytes::complete::{tag, take_till, take_while};
 use nom::character::complete::{anychar, char, multispace0, multispace1, one_of, satisfy, space0};
-use nom::combinator::{cond, map_opt, not, opt, peek, recognize, value};
+use nom::combinator::{cond, map_opt, not, opt, peek, recognize, value, verify};
 use nom::multi::{many0_count, many1_count};
 use nom::sequence::terminated;
 use nom::{IResult, Parser};
 use unicode_ident::is_xid_continue;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'t> {
-    /// In its plain spelling.
-    pub text: &'t str,
-    /// As the source has it, to be quoted.
-    pub written: &'t str,
-    pub span: Span,
-    /// A name, a number or a keyword. No word is reserved: its place decides what it is.
-    pub is_word: bool,
-    pub starts_line: bool,
-    /// Whether it touches the token before it.
-    pub glued: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Comment {
-    /// With its delimiters.
-    pub span: Span,
-    /// Whether code stands before it on its line.
-    pub trailing: bool,
-}
+/// What opens and closes each kind of block comment.
+const BLOCKS: [[&str; 2]; 2] = [["/*", "*/"], ["(*", "*)"]];
 
 #[derive(Clone, Copy)]
 enum Lexeme {
@@ -50,8 +33,9 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
     let (mut tokens, mut comments) = (Vec::<Token>::new(), Vec::new());
     let (mut starts_line, mut glued) = (true, false);
     let mut rest = plain.text.as_str();
-    // Comments nest, as in James Bound, where one that did not would leave a `*/` behind.
-    let nests = plain.text.matches("/*").count() == plain.text.matches("*/").count();
+    // Comments nest, as in James Bound and ProVerif, where one that did not would leave its end behind.
+    let nests =
+        BLOCKS.map(|[open, close]| rest.matches(open).count() == rest.matches(close).count());
     let mut lexis = plain.lexis;
     let mut assertion = InAssertion::default();
     while let Ok((after, lexeme)) = lexeme(lexis, nests, rest, &tokens, starts_line) {
@@ -84,6 +68,7 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
     }
     comments.extend(plain.prose.iter().map(|&span| Comment { span, trailing: false }));
     comments.sort_by_key(|comment| comment.span.start);
+    math::drop_signs(&mut tokens);
     (tokens, comments)
 }
 
@@ -96,7 +81,7 @@ fn to_line_end(span: Span, source: &str) -> Span {
 
 fn lexeme<'t>(
     lexis: Lexis,
-    nests: bool,
+    nests: [bool; 2],
     input: &'t str,
     before: &[Token],
     starts_line: bool,
@@ -112,6 +97,7 @@ fn lexeme<'t>(
     let line = || take_till(|character| character == '\n');
     alt((
         value(Lexeme::Blank, multispace1),
+        value(Lexeme::Comment, when(starts_line, rule)),
         value(Lexeme::Word, when(lexis.long_words, long_word)),
         value(Lexeme::Word, word),
         value(Lexeme::Symbol, when(in_guard, mismatch)),
@@ -129,11 +115,10 @@ fn lexeme<'t>(
                 line(),
             ),
         ),
-        value(Lexeme::Comment, when(nests, nested_comment)),
-        value(Lexeme::Comment, (when(!nests, |i| tag("/*")(i)), take_until("*/"), tag("*/"))),
+        value(Lexeme::Comment, block_comment(BLOCKS[0], nests[0])),
         value(
             Lexeme::Comment,
-            (when(lexis.round_comments, |i| tag("(*")(i)), take_until("*)"), tag("*)")),
+            map_opt(cond(lexis.round_comments, block_comment(BLOCKS[1], nests[1])), |text| text),
         ),
         value(
             Lexeme::Continuation,
@@ -177,15 +162,28 @@ fn mismatch(input: &str) -> IResult<&str, &str> {
     terminated(tag("#"), peek((space0, word, space0, char(']')))).parse(input)
 }
 
-fn nested_comment(input: &str) -> IResult<&str, &str> {
-    let (mut rest, mut open) = (tag("/*")(input)?.0, 1);
-    while open > 0 {
-        let step;
-        (rest, step) =
-            alt((value(1, tag("/*")), value(-1, tag("*/")), value(0, anychar))).parse(rest)?;
-        open += step;
+fn block_comment([opener, closer]: [&str; 2], nests: bool) -> impl Fn(&str) -> IResult<&str, ()> {
+    move |input| {
+        let (mut rest, mut open) = (tag(opener)(input)?.0, 1);
+        while open > 0 {
+            let inner = verify(value(1, tag(opener)), |_| nests);
+            let step;
+            (rest, step) = alt((inner, value(-1, tag(closer)), value(0, anychar))).parse(rest)?;
+            open += step;
+        }
+        Ok((rest, ()))
     }
-    Ok((rest, &input[..input.len() - rest.len()]))
+}
+
+/// A line that is ruled across the page: `=====`, `=== Title ===` or `_____`.
+fn rule(input: &str) -> IResult<&str, &str> {
+    peek(one_of("=_─━═")).parse(input)?;
+    let is_rule = |line: &str| {
+        let line = line.trim_end();
+        let is_plain = line.chars().all(|sign| "=_─━═- ".contains(sign));
+        is_plain && line.chars().count() > 2 || line.starts_with("===") && line.ends_with("===")
+    };
+    verify(take_till(|character| matches!(character, '\n' | SOFT_BREAK)), is_rule).parse(input)
 }
 
 /// The keyword of James Bound's `#global a b;`.

@@ -7,14 +7,19 @@ mod latex;
 mod lexer;
 mod lexis;
 mod markdown;
+mod math;
 mod minus;
 mod plain;
+mod project;
+mod token;
 
 pub use characters::{is_line_end, visible};
 pub use decode::decode;
-pub use lexer::{Comment, Token, tokens, word};
+pub use lexer::{tokens, word};
 pub use lexis::Lexis;
 pub use plain::Plain;
+pub use project::model_of_project;
+pub use token::{Comment, Token};
 
 /// A slice of the source as it is shown: without comments or invisible characters, on one line.
 pub fn clean(text: &str) -> String {

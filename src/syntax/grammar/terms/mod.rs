@@ -1,17 +1,18 @@
 //! Heads, brackets, `|` and `+` put together, on a stack of our own so that depth costs no frames.
 
 mod operators;
+mod postfix;
 mod reader;
 mod recovery;
 
 use super::context::Grammar;
 use super::head::{Head, Reach};
-use super::postfix;
-
-use crate::syntax::ast::{Label, Name, Process};
+use crate::syntax::Span;
+use crate::syntax::ast::{Action, Label, Name, Process};
 use crate::syntax::draft::{Draft, Stopped, push_operand};
-use crate::syntax::limits::{self, MAX_EXPANSION, MAX_NESTING, MAX_POINTS};
-use crate::syntax::notations::{Postfix, pseuco, textbook};
+use crate::syntax::given::Scope;
+use crate::syntax::limits::{self, MAX_NESTING, MAX_POINTS};
+use crate::syntax::notations::textbook;
 use crate::syntax::text::Token;
 use crate::syntax::tokens::{Expected, Tokens, closer, the};
 use reader::{Group, Reader, Waiting};
@@ -69,7 +70,7 @@ impl<'t> Reader<'_, 't> {
                     let bracket = &self.rest.0[0];
                     self.open(Some(bracket))?;
                     self.rest = self.rest.skip(1);
-                    let may_be_empty = in_ambient || self.grammar.dialect.dotless;
+                    let may_be_empty = in_ambient || self.grammar.dialect.prefixes.dotless;
                     if may_be_empty && the(closer(bracket.text))(self.rest).is_ok() {
                         return Ok(Process::Nil);
                     }
@@ -82,16 +83,15 @@ impl<'t> Reader<'_, 't> {
     fn after(&mut self, mut operand: Process) -> Result<Option<Process>, Stopped> {
         loop {
             self.skip_layout_hint();
-            if self.grammar.dialect.postfix == Some(Postfix::Tight) {
-                operand = self.postfix(operand)?;
-            }
+            operand = self.postfix(Scope::Narrow, operand)?;
             let Some(wrapped) = self.wrap(operand) else {
-                if self.grammar.dialect.sequences {
+                if self.grammar.dialect.prefixes.sequences {
                     self.open(None)?;
                 }
                 return Ok(None);
             };
-            push_operand(&mut self.group.strong, wrapped);
+            let chain = self.postfix(Scope::Prefixes, wrapped)?;
+            push_operand(&mut self.group.strong, chain);
             self.wide_postfix()?;
             loop {
                 if self.operator()? {
@@ -106,41 +106,21 @@ impl<'t> Reader<'_, 't> {
                 Some(outer) => self.group = outer,
                 None => return Ok(Some(operand)),
             }
+            if self.rest.text(0) == "." && self.rest.0.len() > 1 && is_path(&operand) {
+                return self.exercise(operand).map(|()| None);
+            }
         }
     }
 
-    /// Puts an operand under the restrictions and relabellings that follow it.
-    fn postfix(&mut self, mut operand: Process) -> Result<Process, Stopped> {
-        while let Some(read) = postfix::operator(self.grammar, self.rest) {
-            let (rest, (mut node, names)) = match read {
-                Ok(read) => read,
-                Err(error) => return self.recover(&Expected::of(error)).map(|()| operand),
-            };
-            self.draft.copied += names;
-            if self.draft.copied > MAX_EXPANSION {
-                self.draft.stop(limits::too_much_expansion(node.place()))?;
-            }
-            self.rest = rest;
-            if names > 0 || matches!(node, Process::Derived { .. }) {
-                node.children_mut()[0] = operand;
-                operand = node;
-            }
+    /// In `(in n.out m).P`, the steps of the path wait for `P` as if there were no brackets.
+    fn exercise(&mut self, mut node: Process) -> Result<(), Stopped> {
+        while let [body] = node.children_mut() {
+            let next = mem::replace(body, Process::Nil);
+            let node = mem::replace(&mut node, next);
+            self.group.heads.push(Waiting { node, reach: Reach::Tight, then: None });
         }
-        Ok(operand)
-    }
-
-    /// The same for all of the group so far.
-    fn wide_postfix(&mut self) -> Result<(), Stopped> {
-        if self.grammar.dialect.postfix == Some(Postfix::Wide)
-            && postfix::operator(self.grammar, self.rest).is_some()
-        {
-            let covered = self.close();
-            if self.group.plus.take().or(self.group.bar.take()).is_some() {
-                self.draft.remark(pseuco::WIDE_RESTRICTION, self.rest.0[0].span);
-            }
-            self.group.strong = vec![self.postfix(covered)?];
-        }
-        Ok(())
+        self.rest = self.rest.skip(1);
+        self.check_depth(self.depth())
     }
 
     fn depth(&self) -> usize {
@@ -213,16 +193,10 @@ impl<'t> Reader<'_, 't> {
             };
             if let Some(then) = then {
                 body = Process::Parallel(vec![then, body]);
-            } else if let Process::Guard { left, right, among, equal, .. } = &body
-                && matches!(reach, Reach::Then | Reach::WideThen)
+            } else if matches!(reach, Reach::Then | Reach::WideThen)
                 && self.rest.text(0) == "else"
+                && let Some(node) = otherwise(&body, self.rest.0[0].span)
             {
-                // The names of the second guard stand at the `else`, to keep the reading order.
-                let span = self.rest.0[0].span;
-                let [left, right] =
-                    [left, right].map(|name| Name { text: name.text.clone(), span });
-                let (among, equal) = (among.clone(), !equal);
-                let node = Process::Guard { left, right, among, equal, body: Process::Nil.into() };
                 self.group.heads.push(Waiting { node, reach, then: Some(body) });
                 self.rest = self.rest.skip(1);
                 return None;
@@ -235,7 +209,7 @@ impl<'t> Reader<'_, 't> {
     fn note_scope(&mut self, node: &Process, reach: Reach) {
         match node {
             Process::Restriction { names, .. } if reach == Reach::Unclear => {
-                self.add_scope(names.clone(), false)
+                self.add_dispute(names.clone(), false)
             }
             Process::Guard { left, right, .. }
                 if self.grammar.may_be_pifra && reach == Reach::Tight =>
@@ -247,6 +221,17 @@ impl<'t> Reader<'_, 't> {
     }
 }
 
+/// The guard of an `else`. Its names stand at that word, to keep the reading order.
+fn otherwise(then: &Process, span: Span) -> Option<Process> {
+    let (left, right, among, equal) = match then {
+        Process::Guard { left, right, among, equal, .. } => (left, right, among.clone(), !equal),
+        // A `let` of names never fails.
+        _ => then.uses().next().map(|value| (value, value, None, false))?,
+    };
+    let [left, right] = [left, right].map(|name| Name { text: name.text.clone(), span });
+    Some(Process::Guard { left, right, among, equal, body: Process::Nil.into() })
+}
+
 fn resource(sign: &Label, mut body: Process) -> Process {
     if let Process::Prefix { label, replicated, .. } = &mut body {
         *replicated = true;
@@ -256,4 +241,19 @@ fn resource(sign: &Label, mut body: Process) -> Process {
         }
     }
     body
+}
+
+/// Whether a term is capabilities in a row, and nothing else.
+fn is_path(term: &Process) -> bool {
+    let is_step = |node: &Process| {
+        matches!(
+            node,
+            Process::Prefix {
+                action: Action::Capability(..) | Action::Exercise(_),
+                replicated: false,
+                ..
+            }
+        )
+    };
+    is_step(term) && term.nodes().all(|node| is_step(node) || matches!(node, Process::Nil))
 }

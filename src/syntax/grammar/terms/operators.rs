@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use crate::syntax::ast::{Calculus, Name, Process};
-use crate::syntax::draft::{Scope, Stopped, push_operand};
+use crate::syntax::draft::{Dispute, Stopped, push_operand};
 use std::mem;
 
 impl Reader<'_, '_> {
@@ -32,11 +32,13 @@ impl Reader<'_, '_> {
 
     fn note_wide_head(&mut self) {
         match self.outer.last().and_then(|outer| outer.heads.last()).map(|head| &head.node) {
-            Some(Process::Restriction { names, .. }) if !self.grammar.dialect.sequences => {
-                self.add_scope(names.clone(), true)
+            Some(Process::Restriction { names, .. })
+                if !self.grammar.dialect.prefixes.sequences =>
+            {
+                self.add_dispute(names.clone(), true)
             }
             Some(head) => {
-                if let Some(remark) = self.grammar.dialect.wide_match {
+                if let Some(remark) = self.grammar.dialect.operators.wide_match {
                     self.draft.remark(remark, head.place());
                 }
             }
@@ -45,7 +47,7 @@ impl Reader<'_, '_> {
     }
 
     fn is_choice_weaker(&self) -> bool {
-        self.grammar.dialect.weak_choice
+        self.grammar.dialect.operators.weak_choice
     }
 
     fn join_strong(&mut self) -> Process {
@@ -54,7 +56,8 @@ impl Reader<'_, '_> {
     }
 
     fn join(&mut self, mut operands: Vec<Process>, is_choice: bool) -> Process {
-        match (operands.len(), self.group.plus.zip(self.grammar.dialect.internal_choice)) {
+        match (operands.len(), self.group.plus.zip(self.grammar.dialect.operators.internal_choice))
+        {
             (1, _) => operands.remove(0),
             (_, Some((plus, remark))) if is_choice => {
                 self.draft.remark(remark, plus);
@@ -71,11 +74,11 @@ impl Reader<'_, '_> {
 
     pub(super) fn close(&mut self) -> Process {
         let end = self.rest.place_in(self.whole).start;
-        for &scope in &self.group.scopes {
-            self.draft.scopes[scope].disputed.end = end;
+        for &dispute in &self.group.disputes {
+            self.draft.disputes[dispute].disputed.end = end;
         }
         if let (Some(remark), Some(plus), Some(_)) =
-            (self.grammar.dialect.mixed_operators, self.group.plus, self.group.bar)
+            (self.grammar.dialect.operators.mixed, self.group.plus, self.group.bar)
         {
             self.draft.remark(remark, plus);
         }
@@ -85,8 +88,8 @@ impl Reader<'_, '_> {
         self.join(operands, self.is_choice_weaker())
     }
 
-    pub(super) fn add_scope(&mut self, names: Vec<Name>, wide: bool) {
-        self.group.scopes.push(self.draft.scopes.len());
-        self.draft.scopes.push(Scope { names, wide, disputed: self.rest.0[0].span });
+    pub(super) fn add_dispute(&mut self, names: Vec<Name>, wide: bool) {
+        self.group.disputes.push(self.draft.disputes.len());
+        self.draft.disputes.push(Dispute { names, wide, disputed: self.rest.0[0].span });
     }
 }

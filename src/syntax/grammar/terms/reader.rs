@@ -20,8 +20,8 @@ pub struct Group<'t> {
     pub strong: Vec<Process>,
     pub plus: Option<Span>,
     pub bar: Option<Span>,
-    /// The scopes in the draft that end where this group does.
-    pub scopes: Vec<usize>,
+    /// The disputes in the draft that end where this group does.
+    pub disputes: Vec<usize>,
 }
 
 pub struct Waiting {

@@ -2,9 +2,10 @@
 
 use super::reader::{Group, Reader};
 use crate::syntax::Diagnostic;
+use crate::syntax::diagnostic::Wanted;
 use crate::syntax::draft::Stopped;
 use crate::syntax::limits::MAX_ERRORS;
-use crate::syntax::notations::NextStatement;
+use crate::syntax::statements::NextStatement;
 use crate::syntax::tokens::{Expected, closer, starts_term, the};
 
 impl Reader<'_, '_> {
@@ -15,7 +16,7 @@ impl Reader<'_, '_> {
             // The full stop or comma after a displayed formula.
             let is_stop = matches!(self.rest.text(0), "." | ",") && self.rest.0.len() == 1;
             let starts_next = starts_term(self.rest)
-                && match self.grammar.dialect.next_statement {
+                && match self.grammar.dialect.splitting.next_statement {
                     NextStatement::AfterSemicolon => false,
                     NextStatement::Anywhere => true,
                     NextStatement::OnNewLine => !self.rest.continues_line(),
@@ -31,7 +32,9 @@ impl Reader<'_, '_> {
                 self.error(self.rest.0.len(), Diagnostic::error(self.rest.0[0].span, message))?;
                 self.rest = self.rest.skip(1);
             } else {
-                self.recover(&self.rest.expected("`|`, `+`, `.` or `;`"))?;
+                self.recover(
+                    &self.rest.expected("`|`, `+`, `.` or `;`").wanting(Wanted::Operator),
+                )?;
             }
             return Ok(false);
         };
@@ -44,7 +47,7 @@ impl Reader<'_, '_> {
         };
         if !is_closer && !self.rest.0.is_empty() {
             let what = if bracket.text == "[" { "`|` or `]`" } else { "`|`, `+`, `.` or `)`" };
-            self.recover(&Expected { what, ..expected })?;
+            self.recover(&Expected { what, wanted: Wanted::Operator, ..expected })?;
             return Ok(false);
         }
         self.report(&expected)?;
