@@ -18,6 +18,7 @@ mod api;
 mod budget;
 mod calculi;
 mod clock;
+mod deadlock;
 mod explore;
 mod findings;
 mod lattice;

@@ -16,6 +16,7 @@ fn typescript_declarations_match_the_views() {
         Span, Severity, Diagnostic, Related, Calculus, Point,
         Report, Outcome, Verdict, AssertionReport, CaveatKind, Caveat, Reason, Search, FindingKind, Finding, Phase, Progress,
         Method, NetProof, NetPlace, NetState, Loss, Remedy, Audit,
+        DeadlockKind, Deadlock, StuckThread, Wait,
         Bounds, CounterKind, Row, Widening, Constraint, ClassTable, Binding, Environment,
         Iterate, AbstractStep, Fate, Case,
         Step, Event, EventKind, Actor, Offer, Value, Thread, Count, ConcreteClass, Configuration,

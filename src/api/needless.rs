@@ -30,7 +30,6 @@ pub fn notices(options: &Options, methods: &Methods, model: &Model) -> Vec<Diagn
     note("thresholds", options.thresholds.is_some(), never_widens);
 
     let unasked = model.assertions.is_empty().then_some("the model has no assertion");
-    note("search budget", options.search_budget.is_some(), unasked);
     let alone = (!methods.extra).then_some("the extra methods are off");
     note("verdicts only", options.verdicts_only == Some(true), unasked.or(alone));
 

@@ -4,7 +4,9 @@ use super::arguments::Check;
 use super::tables::HEADING;
 use super::terminal::{Page, inline};
 use clap::builder::styling::{AnsiColor, Style};
-use pitally::report::{AssertionReport, Caveat, Method, NetProof, Report, Severity, Verdict};
+use pitally::report::{
+    AssertionReport, Caveat, Deadlock, Method, NetProof, Report, Severity, Step, Verdict,
+};
 
 /// With their assertions, these fill a terminal.
 const FIRST_FINDINGS: usize = 10;
@@ -49,6 +51,10 @@ fn findings(page: &mut Page, report: &Report, most: usize) {
         if let Some(assertion) = &finding.assertion {
             page.line(&format!("    {assertion};"));
         }
+        if let Some(deadlock) = &finding.deadlock {
+            run(page, finding.run.as_deref().unwrap_or_default());
+            stuck_threads(page, deadlock);
+        }
     }
     if report.findings.len() > most {
         page.line(&format!("  --all-findings prints {} more.", report.findings.len() - most));
@@ -73,12 +79,18 @@ fn verdict(page: &mut Page, assertion: &AssertionReport) {
 
     for reason in &assertion.reasons {
         let class = reason.class.as_ref().map(|class| format!("in {class}: ")).unwrap_or_default();
-        page.line(&format!("    {class}{}", reason.constraint.text));
+        let text = match assertion.method {
+            Some(Method::Lemmas) => &reason.constraint.sentence,
+            _ => &reason.constraint.text,
+        };
+        page.line(&format!("    {class}{}", inline(text)));
     }
     for net in &assertion.nets {
         net_proof(page, net);
     }
-    if assertion.verdict == Verdict::Proved && assertion.method != Some(Method::Analysis) {
+    if assertion.verdict == Verdict::Proved
+        && !matches!(assertion.method, Some(Method::Analysis | Method::Lemmas))
+    {
         page.line(&format!("  By the paper's analysis alone: {}", assertion.analysis));
     }
     for loss in &assertion.losses {
@@ -86,13 +98,31 @@ fn verdict(page: &mut Page, assertion: &AssertionReport) {
             loss.span.as_ref().map(|span| format!("line {}: ", span.line)).unwrap_or_default();
         page.line(&format!("  {place}{}", inline(&loss.text)));
     }
-    let run = assertion.run.as_deref().unwrap_or_default();
-    let width = run.len().to_string().len();
-    for (number, step) in (1..).zip(run) {
-        page.line(&format!("    {number:width$}. {}", inline(&step.text)));
+    run(page, assertion.run.as_deref().unwrap_or_default());
+    if let Some(deadlock) = &assertion.deadlock {
+        stuck_threads(page, deadlock);
     }
     for remedy in &assertion.remedies {
         page.line(&format!("  - {} ({})", remedy.text, flags(&remedy.options)));
+    }
+}
+
+fn run(page: &mut Page, steps: &[Step]) {
+    let width = steps.len().to_string().len();
+    for (number, step) in (1..).zip(steps) {
+        page.line(&format!("    {number:width$}. {}", inline(&step.text)));
+    }
+}
+
+fn stuck_threads(page: &mut Page, deadlock: &Deadlock) {
+    for thread in &deadlock.threads {
+        page.line(&format!("  {}", inline(&thread.text)));
+    }
+    if deadlock.omitted > 0 {
+        page.line(&format!("  {} more are stuck.", deadlock.omitted));
+    }
+    if let Some(except) = &deadlock.except {
+        page.line(&format!("  If it is harmless that they wait, write `{}`.", inline(except)));
     }
 }
 

@@ -16,7 +16,7 @@ mod shorten;
 mod visited;
 
 pub use attack::attack;
-pub use breadth_first::{Exploration, Limits, Proceed, Stop, breadth_first};
+pub use breadth_first::{Exploration, Limits, Proceed, Space, Stop, breadth_first};
 pub use explorer::{Explorer, Policy, State};
 #[cfg(test)]
 pub use fingerprint::Fingerprinter;

@@ -25,7 +25,6 @@ pub struct PlainStep {
     /// Where they lead. Its own edges start from this very state if the edge is new.
     pub state: State,
     /// Its threads. The lists of two configurations that are one state correspond, position by position.
-    #[allow(dead_code)]
     pub order: Vec<ThreadId>,
 }
 

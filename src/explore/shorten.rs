@@ -10,6 +10,9 @@ use smallvec::SmallVec;
 /// Past this much work, the run keeps the steps that are left to try.
 const MOST_WORK: u64 = 30_000_000;
 
+/// Is told the end of a run, and can ask for its steps.
+type Serves<'a> = &'a mut dyn FnMut(&State, &dyn Fn() -> Vec<Move>) -> bool;
+
 /// A step with its threads and gifts named by their markers, which other steps mostly leave as they are.
 struct Marked {
     step: Move,
@@ -43,6 +46,11 @@ fn take(explorer: &mut Explorer, state: &State, step: Move) -> (State, Marked) {
 impl Explorer<'_> {
     /// Each step of `run` must be open in its turn.
     pub fn shorten(&mut self, run: Vec<Move>) -> Vec<Move> {
+        self.shorten_while(run, &mut |end, _| end.is_broken)
+    }
+
+    /// Drops a step if the rest of the run, up to any violation, still `serves`.
+    pub fn shorten_while(&mut self, run: Vec<Move>, serves: Serves) -> Vec<Move> {
         // The state before each step.
         let (mut states, mut steps) = (vec![self.initial()], Vec::new());
         for step in run {
@@ -52,7 +60,9 @@ impl Explorer<'_> {
         }
         meter::limit(MOST_WORK, || {
             for index in (0..steps.len()).rev() {
-                if let Some(rest) = follow(self, &states[index], &steps[index + 1..]) {
+                let (end, rest) = follow(self, &states[index], &steps[index + 1..]);
+                let run = || steps[..index].iter().chain(&rest).map(|it| it.step.clone()).collect();
+                if !meter::is_over() && serves(&end, &run) {
                     steps.splice(index.., rest);
                 }
             }
@@ -61,8 +71,8 @@ impl Explorer<'_> {
     }
 }
 
-/// Takes those of `steps` that can be taken, up to a violation. `None` if there is none.
-fn follow(explorer: &mut Explorer, from: &State, steps: &[Marked]) -> Option<Vec<Marked>> {
+/// Takes those of `steps` that can be taken, up to a violation.
+fn follow(explorer: &mut Explorer, from: &State, steps: &[Marked]) -> (State, Vec<Marked>) {
     let (mut state, mut taken, mut shifted) = (None, Vec::new(), FxHashMap::default());
     for marked in steps.iter().take_while(|_| !meter::is_over()) {
         let current: &State = state.as_ref().unwrap_or(from);
@@ -81,11 +91,11 @@ fn follow(explorer: &mut Explorer, from: &State, steps: &[Marked]) -> Option<Vec
         shifted.extend(marked.made.iter().copied().zip(again.made.iter().copied()));
         taken.push(again);
         if next.is_broken {
-            return Some(taken);
+            return (next, taken);
         }
         state = Some(next);
     }
-    None
+    (state.unwrap_or_else(|| from.clone()), taken)
 }
 
 /// A gift that the context does not know becomes one that it invents.

@@ -105,6 +105,12 @@ impl DualSimplex {
     pub fn line(&self, position: usize) -> &Row {
         &self.basis.tableau.lines[position].row
     }
+
+    /// Whether that line's own variable is too large, and not too small.
+    pub fn is_above_ceiling(&self, position: usize) -> bool {
+        let basic = self.basis.tableau.lines[position].basic;
+        self.basis.values[basic] > self.rule.floors[basic]
+    }
 }
 
 impl LeastCost {

@@ -66,6 +66,11 @@ impl Tokens {
         Self(self.0.iter().copied().filter(|entry| keep(entry.0)).collect())
     }
 
+    /// The least that covers both.
+    pub fn union(&self, other: &Self) -> Self {
+        self.exchange(other, other)
+    }
+
     /// Takes away as much of `less` as there is, then adds `more`.
     pub fn exchange(&self, less: &Self, more: &Self) -> Self {
         let mut result = SmallVec::with_capacity(self.0.len() + more.0.len());
@@ -85,8 +90,14 @@ impl Tokens {
 
 impl FromIterator<Place> for Tokens {
     fn from_iter<I: IntoIterator<Item = Place>>(places: I) -> Self {
-        let ones = places.into_iter().map(|place| (place, 1)).collect();
-        Self(merged(ones, |sum, more| *sum += more).into())
+        places.into_iter().map(|place| (place, 1)).collect()
+    }
+}
+
+impl FromIterator<(Place, u32)> for Tokens {
+    fn from_iter<I: IntoIterator<Item = (Place, u32)>>(counts: I) -> Self {
+        let counts = counts.into_iter().filter(|entry| entry.1 > 0).collect();
+        Self(merged(counts, |sum, more| *sum += more).into())
     }
 }
 

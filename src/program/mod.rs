@@ -275,6 +275,13 @@ impl Program {
         Some(&self.definitions[position].0.text)
     }
 
+    /// Whether the steps of this point only make another copy of a replication.
+    pub fn is_copy(&self, point: Point) -> bool {
+        let code = &self[point];
+        code.auxiliary
+            || (self.calculus == Calculus::Ambients && self[code.launch].sites.contains(&code.site))
+    }
+
     /// The points that the step launches, without the contents of new ambients.
     pub fn launched_by(&self, point: Point) -> impl Iterator<Item = Point> {
         self[self[point].launch].sites.iter().flat_map(|&site| self[site].points.iter().copied())

@@ -1,6 +1,6 @@
 //! The list of the kinds of assertion.
 
-use super::kinds::{Alias, Expected, Origin, Secret, Unreachable};
+use super::kinds::{Alias, Expected, NeverStuck, Origin, Secret, Unreachable};
 use super::monitor::Monitor;
 use super::resolve::Resolved;
 use super::{Count, Observation, Property, Resolver, Solution, Subject};
@@ -34,7 +34,7 @@ macro_rules! kinds {
     };
 }
 
-kinds!(Count, Origin, Alias, Unreachable, Secret, Expected);
+kinds!(Count, Origin, Alias, Unreachable, Secret, Expected, NeverStuck);
 
 impl Resolver<'_> {
     pub fn claim(&self, claim: &ast::Claim) -> Resolved<Claim> {
@@ -60,10 +60,11 @@ impl Resolver<'_> {
             }
             ast::Claim::Unreachable(label) => Claim::Unreachable(Unreachable(self.points(label)?)),
             ast::Claim::Secret(names) => Claim::Secret(Secret::resolve(self, names)?),
-            ast::Claim::NoDeadlock { except: points } | ast::Claim::NeverStuck(points) => {
-                self.all_points(points)?;
-                let message = "deadlock is not answered yet";
-                return Err(Box::new(crate::syntax::Diagnostic::error(Span::default(), message)));
+            ast::Claim::NoDeadlock { except } => {
+                Claim::NeverStuck(NeverStuck::all_but(self.program, self.all_points(except)?))
+            }
+            ast::Claim::NeverStuck(points) => {
+                Claim::NeverStuck(NeverStuck::only(self.all_points(points)?))
             }
         })
     }

@@ -3,7 +3,7 @@
 use super::{Assertion, Count, Solution};
 use crate::analysis::fixpoint::{Abstraction, Problem, Proceed, Settings};
 use crate::analysis::partition::{Partition, Prior, Steps};
-use crate::program::Program;
+use crate::program::{Action, Point, Program};
 use crate::semantics::{Machine, Rules};
 use crate::syntax::{Diagnostic, Notation, Reading};
 use std::rc::Rc;
@@ -34,6 +34,19 @@ impl Model {
 
     pub fn has_totals(&self) -> bool {
         self.assertions.iter().any(Assertion::is_total)
+    }
+
+    /// The silent steps that the reader put before the branches that were no prefixes. Sorted.
+    pub fn inserted_steps(&self) -> Vec<Point> {
+        let is_inserted = |&point: &Point| {
+            let code = &self.program[point];
+            code.action == Action::Silent && code.span.start == code.span.end
+        };
+        match self.notation {
+            // Its own tool chooses every branch by a silent step.
+            Notation::Pisa => Vec::new(),
+            _ => self.program.all_points().filter(is_inserted).collect(),
+        }
     }
 
     pub fn machine(&self) -> Machine {

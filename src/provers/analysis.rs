@@ -1,7 +1,7 @@
 //! The paper's analysis as a prover: one partition, and then every open assertion put to its invariant.
 
 use super::prover::Prover;
-use super::{AssertionStatus, Verification, budgets};
+use super::{Verification, budgets};
 use crate::analysis::fixpoint::Ending;
 use crate::analysis::partition::{Partition, Prior};
 use crate::budget::{Activity, Budget};
@@ -23,7 +23,10 @@ impl Prover for AnalysisProver<'_> {
         let Some(last) = verification.solutions.last() else { return true };
         let is_wanted = match &verification.statuses[..] {
             [] => verification.model.program.points.len() <= budgets::SMALL_MODEL,
-            statuses => !statuses.iter().all(AssertionStatus::is_decided),
+            statuses => statuses
+                .iter()
+                .zip(&verification.model.assertions)
+                .any(|(status, it)| !status.is_decided() && it.claim.for_analysis().is_some()),
         };
         is_wanted && !matches!(last.ending, Ending::TooLarge(cap) if cap.is_general())
     }

@@ -1,11 +1,13 @@
 //! Proofs for a file, and the check of those that come from one. That builds their nets again, and searches for nothing.
 
 use super::budgets::EXPORT_WORK;
-use super::{AssertionStatus, Decision, Verification};
+use super::{AssertionStatus, Decision, Lemmas, Verification};
 use crate::budget::Budget;
+use crate::deadlock::{self, certificate::Proof, net::StepNets};
 use crate::meter;
 use crate::nets::spotlight::{Question, SpotlightNet, questions};
 use crate::nets::{Certificate, Reduction, check};
+use crate::properties::Claim;
 use serde::{Deserialize, Serialize};
 
 /// Why one assertion holds.
@@ -16,6 +18,9 @@ pub struct Evidence {
     pub partitions: usize,
     /// For what those leave unproved.
     pub nets: Vec<NetEvidence>,
+    /// For a claim that threads are never stuck.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub progress: Option<Proof>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -61,7 +66,11 @@ impl Verification {
     pub fn evidence(&self, index: usize) -> Option<Evidence> {
         let (status, claim) = (&self.statuses[index], &self.model.assertions[index].claim);
         if let Some(solution) = status.proof {
-            return Some(Evidence { partitions: solution + 1, nets: Vec::new() });
+            return Some(Evidence { partitions: solution + 1, nets: Vec::new(), progress: None });
+        }
+        if let Some(Decision::Lemmas(Lemmas { proof, solutions, .. })) = &status.decision {
+            let progress = Some(proof.clone());
+            return Some(Evidence { partitions: *solutions, nets: Vec::new(), progress });
         }
         let Some(Decision::Nets(proofs, solutions)) = &status.decision else { return None };
         let all = questions(&self.model.program, claim)?;
@@ -77,7 +86,11 @@ impl Verification {
                 proof: proof.certificate.clone(),
             })
         });
-        Some(Evidence { partitions: *solutions, nets: nets.collect::<Option<_>>()? })
+        Some(Evidence {
+            partitions: *solutions,
+            nets: nets.collect::<Option<_>>()?,
+            progress: None,
+        })
     }
 }
 
@@ -113,8 +126,12 @@ fn audit_one(
     }
     let (program, claim) =
         (&verification.model.program, &verification.model.assertions[index].claim);
-    let all = questions(program, claim).ok_or(MISSING)?;
     let invariants = verification.invariants(evidence.partitions);
+    if let Claim::NeverStuck(watched) = claim {
+        let nets = StepNets::new(program, watched, &invariants);
+        return deadlock::check(&nets, evidence.progress.as_ref().ok_or(MISSING)?);
+    }
+    let all = questions(program, claim).ok_or(MISSING)?;
     let is_open = |(_, question): &(usize, Question)| !status.meets(claim, question.goal);
     for (position, question) in all.into_iter().enumerate().filter(is_open) {
         let part = evidence.nets.iter().find(|part| part.question == position).ok_or(MISSING)?;

@@ -81,6 +81,17 @@ pub const OPEN_DIVISOR: usize = 25;
 /// Choosing the context's messages is most of an attack's work. It may do this much for each configuration of the budget.
 pub const ATTACK_WORK: u64 = 2_000;
 
+/// The lemmas on deadlock get this much for each configuration of the search budget in the first
+/// round, a fifth of a second in all, and this much in the second, which is two or three seconds.
+pub const QUICK_LEMMA_WORK: u64 = 5_000;
+pub const LEMMA_WORK: u64 = 2_000;
+/// A random run towards a deadlock costs about as much as so many configurations of a search.
+pub const CONFIGURATIONS_PER_RUN: usize = 250;
+/// So much for each configuration of the budget bounds all those runs, or one state graph.
+pub const DEADLOCK_SEARCH_WORK: u64 = 3_000;
+/// A solver has this much, after one run, to show that there are never enough threads for a step.
+pub const COUNT_WORK: u64 = 100_000;
+
 /// The work of trying one other setting, to see whether it can be advised. The tables are waiting.
 pub const REMEDY_WORK: u64 = 4_000_000;
 /// The delay of the widening that is then tried: longer than most loops that are written.

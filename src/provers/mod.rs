@@ -6,6 +6,7 @@
 mod analysis;
 mod audit;
 pub mod budgets;
+mod deadlock;
 mod nets;
 mod portfolio;
 mod prover;
@@ -16,6 +17,7 @@ mod verification;
 
 pub use crate::properties::{Extent, Model, Solution};
 pub use audit::{Evidence, audit};
+pub use deadlock::{Lemmas, Survey};
 pub use nets::{Confusion, Inconclusive, NetProof};
 #[cfg(test)]
 pub use nets::{NetAnswer, NetPortfolio};

@@ -5,6 +5,7 @@
 
 use super::analysis::AnalysisProver;
 use super::budgets::{self, Precedence};
+use super::deadlock::{DeadlockProver, Survey, Task};
 use super::nets::NetProver;
 use super::prover::Prover;
 use super::search::SearchProver;
@@ -23,10 +24,24 @@ const ROUNDS: [Round; 4] = [
         vec![
             Box::new(SearchProver::quick(assertion, methods)),
             Box::new(NetProver::quick(assertion, methods)),
+            Box::new(DeadlockProver::quick(assertion, Task::Graph, methods)),
+            Box::new(DeadlockProver::quick(assertion, Task::Runs, methods)),
+            Box::new(DeadlockProver::quick(assertion, Task::Lemmas, methods)),
         ]
     },
-    |assertion, methods| vec![Box::new(NetProver::full(assertion, budgets::NET_WORK, methods))],
-    |assertion, methods| vec![Box::new(SearchProver::full(assertion, methods))],
+    |assertion, methods| {
+        vec![
+            Box::new(NetProver::full(assertion, budgets::NET_WORK, methods)),
+            Box::new(DeadlockProver::full(assertion, Task::Lemmas, methods)),
+        ]
+    },
+    |assertion, methods| {
+        vec![
+            Box::new(SearchProver::full(assertion, methods)),
+            Box::new(DeadlockProver::full(assertion, Task::Runs, methods)),
+            Box::new(DeadlockProver::full(assertion, Task::Graph, methods)),
+        ]
+    },
     |assertion, methods| {
         vec![Box::new(NetProver::full(assertion, budgets::LAST_NET_WORK, methods))]
     },
@@ -96,13 +111,21 @@ impl Verification {
             .find(|(_, provers)| provers.iter().any(|prover| prover.is_due(self)))
     }
 
+    fn lacks_survey(&self) -> bool {
+        self.statuses.is_empty() && self.survey.is_none()
+    }
+
     /// Whether every prover has had all its turns.
     pub fn is_finished(&self) -> bool {
-        self.next_turn().is_none()
+        self.next_turn().is_none() && !self.lacks_survey()
     }
 
     /// Does the next piece of work on an undecided assertion. False if there is none, or no time.
     pub fn take_turn(&mut self, budget: &mut Budget) -> bool {
+        if self.lacks_survey() {
+            self.survey = Some(Survey::of(self, budget));
+            return true;
+        }
         let Some((turn, provers)) = self.next_turn() else { return false };
         let (index, allowed) = (turn % self.statuses.len(), self.methods.configurations);
         let assertion = &self.model.assertions[index].text;

@@ -1,9 +1,11 @@
 //! What is known of one assertion.
 
+use super::deadlock::Lemmas;
 use super::nets::{Inconclusive, NetProof};
 use crate::analysis::fixpoint::Settings;
+use crate::deadlock::refutation::Deadlock;
 use crate::nets::spotlight::{Question, questions};
-use crate::program::Program;
+use crate::program::{Point, Program};
 use crate::properties::Claim;
 use crate::semantics::Move;
 use num_bigint::BigInt;
@@ -21,6 +23,10 @@ pub struct AssertionStatus {
     /// If more work on the nets is of no use, how many solutions they have drawn on.
     pub nets_spent: Option<usize>,
     pub remedies: Vec<Remedy>,
+    /// The points of the waiting threads for which no lemma was found.
+    pub unproved: Vec<Point>,
+    /// Whether a deadlock was set aside, because it rests on a `tau.` that the author did not write.
+    pub has_doubtful_deadlock: bool,
 }
 
 /// How far a search went.
@@ -40,6 +46,10 @@ pub enum Decision {
     Exhaustion,
     /// It was replayed. It comes from a net if it was `planned`, and otherwise from the search.
     Run { moves: Vec<Move>, planned: bool },
+    /// They were checked.
+    Lemmas(Lemmas),
+    /// Its run was replayed.
+    Deadlock(Deadlock),
 }
 
 /// A change that was seen to decide the assertion.
@@ -59,7 +69,7 @@ impl AssertionStatus {
     }
 
     pub fn is_violated(&self) -> bool {
-        matches!(self.decision, Some(Decision::Run { .. }))
+        matches!(self.decision, Some(Decision::Run { .. } | Decision::Deadlock(_)))
     }
 
     pub fn is_proved(&self) -> bool {

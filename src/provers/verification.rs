@@ -1,6 +1,6 @@
 //! The analyses of one model, and where they and the other methods leave each assertion.
 
-use super::{AssertionStatus, Decision, Remedy, budgets};
+use super::{AssertionStatus, Decision, Remedy, Survey, budgets};
 use crate::analysis::fixpoint::{Ending, Settings};
 use crate::explore::Explorer;
 use crate::nets::spotlight::KnownInvariant;
@@ -28,6 +28,8 @@ pub struct Verification {
     /// In the order in which they were tried.
     pub solutions: Vec<Rc<Solution>>,
     pub statuses: Vec<AssertionStatus>,
+    /// For a model with no assertion, once that has had its turn.
+    pub survey: Option<Survey>,
     /// How many turns the other methods have had.
     pub(super) turns: usize,
 }
@@ -42,7 +44,14 @@ impl Verification {
     /// Nothing is tried yet.
     pub fn new(model: Model, methods: Methods) -> Self {
         let statuses = model.assertions.iter().map(|_| AssertionStatus::default()).collect();
-        Self { model: Rc::new(model), methods, solutions: Vec::new(), statuses, turns: 0 }
+        Self {
+            model: Rc::new(model),
+            methods,
+            solutions: Vec::new(),
+            statuses,
+            survey: None,
+            turns: 0,
+        }
     }
 
     /// The solutions that have an invariant.

@@ -26,6 +26,7 @@ mod advice;
 pub(crate) mod cases;
 pub(crate) mod configuration;
 mod constraints;
+mod deadlocks;
 pub(crate) mod nets;
 pub(crate) mod offers;
 pub(crate) mod outline;

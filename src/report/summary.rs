@@ -3,7 +3,7 @@
 use super::places::Places;
 use super::{AssertionReport, Caveat, CaveatKind, Finding, FindingKind};
 use super::{Calculus, Notation, Outcome, Phase, Point, Progress, Report};
-use super::{advice, tables, verdicts};
+use super::{advice, deadlocks, tables, verdicts};
 use crate::analysis::fixpoint::{Cap, Ending};
 use crate::budget::{Activity, Budget};
 use crate::program::Program;
@@ -69,7 +69,9 @@ pub fn report(
         points: tables::in_source_order(program).into_iter().map(point).collect(),
         classes: last.map(|last| tables::classes(solution, last)).unwrap_or_default(),
         environments: last.map(|last| tables::environments(solution, last)).unwrap_or_default(),
-        findings: findings.into_iter().map(|each| finding(each, program)).collect(),
+        findings: (verification.survey.iter().flat_map(|it| deadlocks::findings(model, it)))
+            .chain(findings.into_iter().map(|each| finding(each, program)))
+            .collect(),
     }
 }
 
@@ -96,6 +98,8 @@ fn finding(finding: findings::Finding, program: &Program) -> Finding {
         text: finding.text,
         points: labels(program, &finding.points),
         assertion: finding.assertion,
+        run: None,
+        deadlock: None,
     }
 }
 

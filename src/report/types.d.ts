@@ -297,6 +297,10 @@ reasons: Array<Reason>,
  */
 run: Array<Step> | null, 
 /**
+ * If that run leaves threads stuck, who waits for whom.
+ */
+deadlock: Deadlock | null, 
+/**
  * If a violating run was looked for, how far the search went.
  */
 search: Search | null, 
@@ -384,7 +388,7 @@ exhaustive: boolean, };
 /**
  * The kind of a finding.
  */
-export type FindingKind = "bound" | "exclusion" | "dead" | "origin";
+export type FindingKind = "bound" | "exclusion" | "dead" | "origin" | "deadlock" | "ending";
 
 /**
  * A fact that the analysis found without being asked.
@@ -403,9 +407,17 @@ text: string,
  */
 points: Array<string>, 
 /**
- * The assertion that states it, without its `;`, if one does. The analysis proves it.
+ * The assertion that states it, without its `;`, if one does. It is proved.
  */
-assertion: string | null, };
+assertion: string | null, 
+/**
+ * The run that shows it, if one does.
+ */
+run: Array<Step> | null, 
+/**
+ * If that run leaves threads stuck, who waits for whom.
+ */
+deadlock: Deadlock | null, };
 
 /**
  * What long work is doing.
@@ -436,7 +448,7 @@ total: number | null, };
 /**
  * What decided an assertion.
  */
-export type Method = "analysis" | "linear" | "forward" | "backward" | "exhaustive" | "search" | "plan";
+export type Method = "analysis" | "linear" | "forward" | "backward" | "exhaustive" | "search" | "plan" | "lemmas";
 
 /**
  * A proof on one spotlight net. Its weighted sum or patterns are among the assertion's `reasons`.
@@ -544,6 +556,86 @@ text: string,
  * Why the certificate does not prove it. `None` if it does.
  */
 fault: string | null, };
+
+/**
+ * How threads are stuck.
+ */
+export type DeadlockKind = "wholeSystem" | "cycle" | "leftWaiting";
+
+/**
+ * Who waits for whom.
+ */
+export type Deadlock = { 
+/**
+ * Its kind.
+ */
+kind: DeadlockKind, 
+/**
+ * What has happened, in a sentence or two.
+ */
+text: string, 
+/**
+ * The first stuck threads. Those of a cycle come first, each waiting for the next.
+ */
+threads: Array<StuckThread>, 
+/**
+ * How many threads the cycle has, or 0 if there is none.
+ */
+cycle: number, 
+/**
+ * How many stuck threads are left out.
+ */
+omitted: number, 
+/**
+ * If threads are only left waiting, the assertion that excuses them, without its `;`.
+ */
+except: string | null, };
+
+/**
+ * A thread that no run can move.
+ */
+export type StuckThread = { 
+/**
+ * Its number in the run.
+ */
+id: number, 
+/**
+ * The definition that its code stands in, if any.
+ */
+definition: string | null, 
+/**
+ * One for each branch of its choice.
+ */
+waits: Array<Wait>, 
+/**
+ * The names on which other stuck threads wait for it.
+ */
+holds: Array<string>, 
+/**
+ * The same as a sentence.
+ */
+text: string, };
+
+/**
+ * What a stuck thread waits for.
+ */
+export type Wait = { 
+/**
+ * The label of its point.
+ */
+point: string, 
+/**
+ * The name that it acts on, if any.
+ */
+name: string | null, 
+/**
+ * What it waits to do, such as "receive on fork#2".
+ */
+action: string, 
+/**
+ * The stuck thread that would answer it if that could move.
+ */
+holder: number | null, };
 
 /**
  * A range of counts.

@@ -3,7 +3,8 @@
 use super::places::Places;
 use super::reasons::{self, plain};
 use super::trace::Trace;
-use super::{AssertionReport, Method, Search, Verdict, advice, nets};
+use super::{AssertionReport, Method, Search, Verdict, advice, deadlocks, nets};
+use crate::properties::Claim;
 use crate::provers::{Decision, SearchExtent, Verification};
 use crate::wording::counted;
 
@@ -29,6 +30,7 @@ pub fn assertion(
         partition: None,
         reasons: Vec::new(),
         run: None,
+        deadlock: None,
         search: search.map(|search| Search {
             configurations: search.configurations as u32,
             depth: search.depth as u32,
@@ -80,6 +82,19 @@ pub fn assertion(
             report.verdict = Verdict::Proved;
             (report.method, report.summary) = (method, format!("{HOLDS}, by {how}."));
         }
+        Some(Decision::Lemmas(lemmas)) => {
+            report.verdict = Verdict::Proved;
+            report.method = Some(Method::Lemmas);
+            report.summary =
+                "Whatever has happened, each of these threads can still come to move.".into();
+            report.reasons = deadlocks::reasons(&model.program, lemmas);
+        }
+        Some(Decision::Deadlock(deadlock)) => {
+            let (view, run) = deadlocks::view(model, &assertion.claim, deadlock);
+            report.verdict = Verdict::Violated;
+            (report.method, report.summary) = (Some(Method::Search), view.text.clone());
+            (report.run, report.deadlock) = (Some(run), Some(view));
+        }
         Some(Decision::Exhaustion) => {
             let visited =
                 counted(search.map_or(0, |search| search.configurations), "configuration");
@@ -100,6 +115,11 @@ pub fn assertion(
             report.method = Some(if *planned { Method::Plan } else { Method::Search });
             report.summary = format!("{when}, {}.", violation.unwrap_or_default());
             report.run = Some(trace.steps());
+        }
+        None if matches!(assertion.claim, Claim::NeverStuck(_)) => {
+            (report.summary, report.losses) = deadlocks::shortfall(model, places, status);
+            report.remedies = advice::remedies(verification, index, time_budget);
+            report.advice = report.remedies.iter().map(|remedy| remedy.text.clone()).collect();
         }
         None => {
             report.summary = report.analysis.clone() + &search.map(searched).unwrap_or_default();

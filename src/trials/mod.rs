@@ -12,6 +12,8 @@ mod ccs;
 #[cfg(test)]
 mod contexts;
 #[cfg(test)]
+mod deadlock;
+#[cfg(test)]
 mod exactness;
 #[cfg(test)]
 mod generator;

@@ -1,6 +1,7 @@
 //! The engine, through its public API.
 
 mod caveats;
+mod deadlock;
 mod gallery;
 mod language;
 mod methods;

@@ -139,7 +139,6 @@ impl<'a, 'e> Packed<'a, 'e> {
 }
 
 /// For those who keep the graph.
-#[allow(dead_code)]
 impl Packed<'_, '_> {
     /// The sorts of each state, in order and with repeats, but for the resources of the start.
     pub fn states(&self) -> impl Iterator<Item = Vec<u32>> {
@@ -148,6 +147,10 @@ impl Packed<'_, '_> {
             self.store.unpack(start, &mut sorts);
             sorts
         })
+    }
+
+    pub fn sort_count(&self) -> u32 {
+        self.sorts.sorts.len() as u32
     }
 
     /// One thread of a sort.

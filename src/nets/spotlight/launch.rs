@@ -70,22 +70,32 @@ impl<'a> Launcher<'a> {
     /// outcomes are too many.
     pub fn take(
         &self,
+        party: (&Thread, Point),
+        partner: Option<(&Thread, Point)>,
+        candidates: Candidates,
+    ) -> Option<Vec<LaunchOutcome>> {
+        self.take_as(party, partner, candidates, None)
+    }
+
+    /// The same. With a `tag`, a new instance of the spotlight's scope gets that one, and is not lit.
+    pub fn take_as(
+        &self,
         (thread, point): (&Thread, Point),
         partner: Option<(&Thread, Point)>,
         candidates: Candidates,
+        tag: Option<Tag>,
     ) -> Option<Vec<LaunchOutcome>> {
         let (program, code) = (self.program, &self.program[point]);
         let inherited =
             descent(program, point, thread.descent, partner.map(|partner| partner.0.descent));
         let (scope, mut outcomes) = (program[code.launch].scope, Vec::new());
         for values in self.receipts((thread, point), partner, candidates)? {
-            if !code.resource && !code.renews {
-                outcomes.extend(self.launch(
-                    code.launch,
-                    (thread.marker, inherited),
-                    false,
-                    values,
-                )?);
+            let marker = match code.resource || code.renews {
+                true => tag.filter(|_| self.spotlight.scope == Some(scope)),
+                false => Some(thread.marker),
+            };
+            if let Some(marker) = marker {
+                outcomes.extend(self.launch(code.launch, (marker, inherited), false, values)?);
                 continue;
             }
             for lit in

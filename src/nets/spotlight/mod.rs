@@ -14,7 +14,8 @@ mod run_projection;
 mod threads;
 
 pub use build::{Meaning, SpotlightNet, Step};
-pub use known_invariant::KnownInvariant;
+pub use known_invariant::{KnownInvariant, KnownInvariants};
+pub use launch::Launcher;
 pub use question::{Question, questions};
 pub use run_projection::RunProjection;
 pub use threads::{Name, Spotlight, Tag, Thread};

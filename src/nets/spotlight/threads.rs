@@ -21,6 +21,10 @@ pub enum Tag {
     /// That of any other instance that starts out holding a lit name.
     Near,
     Other,
+    /// Where ages count: that of an instance of the lit scope that was born before the lit one.
+    Older,
+    /// That of one instance that is not born yet, since a single thread holds its names.
+    Private(u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,7 +47,7 @@ pub struct Thread {
 impl Name {
     /// Whether it stands for one concrete name.
     pub fn is_unique(self) -> bool {
-        matches!(self.tag, Tag::Top | Tag::Lit)
+        matches!(self.tag, Tag::Top | Tag::Lit | Tag::Private(_))
     }
 }
 

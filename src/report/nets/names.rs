@@ -70,7 +70,7 @@ impl<'a> Names<'a> {
             Tag::Top => "",
             Tag::Lit => "★",
             Tag::Near => "☆",
-            Tag::Other => "…",
+            Tag::Other | Tag::Older | Tag::Private(_) => "…",
         };
         format!("{}{mark}", self.program[name.restriction].shown)
     }

@@ -1,5 +1,6 @@
 //! Plain data. Points are named by their labels, classes and counters by the names shown for them.
 
+mod deadlocks;
 mod iterates;
 mod notation;
 mod options;
@@ -9,6 +10,7 @@ mod runs;
 mod source;
 mod verdicts;
 
+pub use deadlocks::*;
 pub use iterates::*;
 pub use notation::*;
 pub use options::*;

@@ -20,6 +20,8 @@ view! {
         Search,
         /// A run that breaks it was planned on the spotlight net.
         Plan,
+        /// Lemmas on spotlight nets, each of which says that some threads are never stuck.
+        Lemmas,
     }
 
     /// A proof on one spotlight net. Its weighted sum or patterns are among the assertion's `reasons`.

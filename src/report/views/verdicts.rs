@@ -1,7 +1,7 @@
 //! What a check concludes.
 
 use super::{Calculus, ClassTable, Constraint, Diagnostic, Environment, Point, Span, Step};
-use super::{Loss, Method, NetProof, Notation, Reading, Remedy};
+use super::{Deadlock, Loss, Method, NetProof, Notation, Reading, Remedy};
 
 view! {
     /// The result of checking a model.
@@ -90,6 +90,8 @@ view! {
         pub reasons: Vec<Reason>,
         /// If violated, the steps that break it: none, if the initial configuration does.
         pub run: Option<Vec<Step>>,
+        /// If that run leaves threads stuck, who waits for whom.
+        pub deadlock: Option<Deadlock>,
         /// If a violating run was looked for, how far the search went.
         pub search: Option<Search>,
         /// If unknown, what to try.
@@ -158,6 +160,10 @@ view! {
         Dead,
         /// Where a variable's names come from.
         Origin,
+        /// Whether threads can be stuck.
+        Deadlock,
+        /// A configuration that has no step.
+        Ending,
     }
 
     /// A fact that the analysis found without being asked.
@@ -168,8 +174,12 @@ view! {
         pub text: String,
         /// The labels of the points that it speaks of.
         pub points: Vec<String>,
-        /// The assertion that states it, without its `;`, if one does. The analysis proves it.
+        /// The assertion that states it, without its `;`, if one does. It is proved.
         pub assertion: Option<String>,
+        /// The run that shows it, if one does.
+        pub run: Option<Vec<Step>>,
+        /// If that run leaves threads stuck, who waits for whom.
+        pub deadlock: Option<Deadlock>,
     }
 
     /// What long work is doing.
