@@ -61,11 +61,11 @@ fn two_binders_of_one_spelling_are_told_apart() {
 }
 
 #[test]
-fn dead_code_is_named_where_it_starts_and_an_unused_definition_once() {
-    let source = "def Spare = p![].q![] + r![];\na?[].b![].c![].d![];";
+fn dead_code_is_named_where_it_starts_and_the_unused_definitions_in_one_line() {
+    let source = "def Spare = p![].q![] + r![]; def Other = Spare;\n(new a) a?[].b![].c![].d![];";
     let expected = [
         "No thread ever reaches b![] (line 2), nor the 2 points after it.",
-        "No thread ever runs Spare (line 1).",
+        "No thread ever runs Spare or Other.",
     ];
     assert_eq!(texts(source), expected);
     // A definition that only runs unfolded into a choice is not dead.
@@ -83,4 +83,51 @@ fn assertions_accept_what_the_tables_print() {
     use Verdict::{Proved, Violated};
     assert_eq!(verdicts(source), [Proved, Proved, Proved, Violated, Violated]);
     assert!(check("(new a) a![]; assert a~2: x1 = 0", &Options::default()).is_err());
+}
+
+fn open_findings(source: &str) -> Vec<(String, Option<String>)> {
+    let mut options = Options::default();
+    options.auto_open = true;
+    let findings = check(source, &options).unwrap().findings;
+    findings.into_iter().map(|finding| (finding.text, finding.assertion)).collect()
+}
+
+#[test]
+fn exclusions_come_first_then_bounds_then_what_never_runs() {
+    let source = r"User1 = 'p.enter1.exit1.'v.User1;
+        User2 = 'p.enter2.exit2.'v.User2;
+        Sem = p.v.Sem;
+        Spec = enter1.exit1.Spec + enter2.exit2.Spec;
+        Mutex = (User1 | Sem | User2) \ {p, v};";
+    let expected = [
+        (
+            "exit1 (line 1) and exit2 (line 2) exclude each other.",
+            Some("assert all: x[3] + x[8] <= 1"),
+        ),
+        ("The channel v has at most 1 output at a time.", Some("assert v: outputs <= 1")),
+        ("No thread ever runs Spec.", None),
+    ];
+    assert_eq!(
+        open_findings(source),
+        expected.map(|(text, claim)| (text.into(), claim.map(Into::into)))
+    );
+    // With no lock, nothing is to be said: one thread is at one point at a time.
+    assert_eq!(open_findings("A = enter1.exit1.A; B = 'enter2.'exit2.B; S = A | B;"), []);
+}
+
+#[test]
+fn many_readers_exclude_one_writer() {
+    let source =
+        "(new permit, turn)(permit![] | permit![] | turn![] | *^4 permit?[].tau^read.permit![]
+        | *^7 turn?[].permit?[].permit?[].tau^write.(permit![] | permit![] | turn![]));";
+    let first = findings(source).remove(0);
+    assert_eq!(first.text, "read (line 1) and write (line 2) exclude each other.");
+    assert_eq!(first.assertion.unwrap(), "assert all: x[read] + 2*x[write] <= 2");
+}
+
+#[test]
+fn nothing_is_suggested_that_holds_for_want_of_a_context() {
+    let [finding] = &findings("go?[].done![];")[..] else { panic!() };
+    assert_eq!(finding.text, "No thread ever reaches done![] (line 1): nothing answers on go.");
+    assert_eq!(finding.assertion, None);
 }

@@ -11,7 +11,7 @@ const VERSION: u32 = 1;
 const RELEASE: &str = env!("CARGO_PKG_VERSION");
 /// The work that a certificate's own options may always take: enough for some hundreds of
 /// iterates of a small model.
-const FREE_WORK: u64 = 10_000_000;
+const FREE_WORK: u64 = 20_000_000;
 /// Beyond that, they may take this many times the work of the check without them.
 const MOST_SLOWDOWN: u64 = 20;
 

@@ -63,10 +63,11 @@ pub fn verify(arguments: &Verify) -> Result<Status, Failure> {
     };
     let mut page = Page::default();
     for audit in &audits {
-        page.line(&match &audit.fault {
-            None => format!("verified: {}", inline(&audit.text)),
-            Some(fault) => format!("not verified: {}\n  {}", inline(&audit.text), inline(fault)),
-        });
+        let word = if audit.fault.is_none() { "verified" } else { "not verified" };
+        page.line(&format!("{word}: {}", inline(&audit.text)));
+        if let Some(fault) = &audit.fault {
+            page.line(&format!("  {}", inline(fault)));
+        }
     }
     if audits.is_empty() {
         page.line("The model has no assertion.");

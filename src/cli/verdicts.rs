@@ -46,7 +46,14 @@ fn findings(page: &mut Page, report: &Report, most: usize) {
     if !report.findings.is_empty() {
         page.gap().styled(HEADING, "Findings").line("");
     }
-    for finding in report.findings.iter().take(most) {
+    // The best of each kind, then the second best: many of one kind would hide the rest.
+    let kinds = report.findings.chunk_by(|a, b| a.kind == b.kind);
+    let ranks: Vec<_> = kinds.flat_map(|kind| 0..kind.len()).collect();
+    let mut shown: Vec<_> = (0..ranks.len()).collect();
+    shown.sort_by_key(|&position| ranks[position]);
+    shown.truncate(most);
+    shown.sort();
+    for finding in shown.into_iter().map(|position| &report.findings[position]) {
         page.line(&format!("  {}", finding.text));
         if let Some(assertion) = &finding.assertion {
             page.line(&format!("    {assertion};"));

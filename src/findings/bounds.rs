@@ -25,7 +25,7 @@ fn of_ports(
     wanted: fn(&ProgramPoint) -> bool,
     budget: &mut Budget,
 ) -> Weighed {
-    let (program, solutions) = (finder.program, finder.solutions);
+    let (program, solutions) = (finder.program, &finder.solutions);
     let points = || program.all_points().filter(|&point| wanted(&program[point]));
     let mut on = FxHashMap::<Variable, Vec<Point>>::default();
     for point in points() {
@@ -54,7 +54,7 @@ fn of_ports(
     let finding = |(&name, extent): (&Variable, Extent)| {
         let (Extent::AtMost(most), binder) = (extent, &program[name]) else { return None };
         let weight = interest(finder, &on[&name], binder.scope, &most)?;
-        let each = if binder.scope == Scope::TOP { "The channel" } else { "Each channel" };
+        let each = if finder.threads.is_made_once(name) { "The channel" } else { "Each channel" };
         let (subject, place) = match spellings[&*binder.text] {
             1 => (binder.text.clone(), String::new()),
             _ => {
@@ -74,10 +74,13 @@ fn of_ports(
 }
 
 /// How much a bound on the threads at `points` says. It says nothing if each point runs once
-/// in `scope`, and the bound only counts them.
+/// in `scope` and the bound only counts them, or if the text has no more threads to put there.
 fn interest(finder: &Finder, points: &[Point], scope: Scope, most: &BigInt) -> Option<usize> {
     let repeated = points.iter().filter(|&&point| finder.scope(point) != scope).count();
     let most = usize::try_from(most).ok().filter(|&most| most > 0)?;
+    if finder.threads.most_at(points).is_some_and(|written| written <= most) {
+        return None;
+    }
     Some(points.len().saturating_sub(most) + repeated).filter(|&weight| weight > 0)
 }
 

@@ -1,8 +1,9 @@
 //! Code that no thread reaches.
 
-use super::finder::{Finder, FindingKind, Weighed};
+use super::finder::{Finder, Finding, FindingKind, Weighed};
+use crate::lints::Stalls;
 use crate::program::{Action, LaunchId, Point, Program};
-use crate::wording::counted;
+use crate::wording::{counted, listed};
 use rustc_hash::FxHashSet;
 
 /// The labels at which a thread may stand, or at a copy of which.
@@ -19,9 +20,12 @@ fn written(finder: &Finder, launch: LaunchId, enter: impl Fn(Point) -> bool) -> 
         for point in finder.first_points(launch) {
             let code = &program[point];
             if code.label == code.written_label() && seen.insert(point) {
-                points.extend((!code.auxiliary && code.is_thread()).then_some(point));
-                pending
-                    .extend((code.action != Action::Call && enter(point)).then_some(code.launch));
+                if !code.auxiliary && code.is_thread() {
+                    points.push(point);
+                }
+                if code.action != Action::Call && enter(point) {
+                    pending.push(code.launch);
+                }
             }
         }
     }
@@ -33,7 +37,7 @@ fn written(finder: &Finder, launch: LaunchId, enter: impl Fn(Point) -> bool) -> 
 pub fn points(finder: &Finder) -> Weighed {
     let (program, live) = (finder.program, live(finder));
     let is_live = |point: Point| live.contains(program[point].written_label());
-    let mut found = Vec::new();
+    let (stalls, mut found) = (Stalls::new(finder.solutions[0]), Vec::new());
     for body in [Program::ROOT].into_iter().chain(program.definitions.iter().map(|one| one.1)) {
         let reached = written(finder, body, is_live);
         if body != Program::ROOT && !reached.iter().any(|&point| is_live(point)) {
@@ -49,25 +53,35 @@ pub fn points(finder: &Finder) -> Weighed {
                 1 => ", nor the point after it".to_owned(),
                 after => format!(", nor the {} after it", counted(after, "point")),
             };
-            let text = format!("No thread ever reaches {}{rest}.", finder.point(point));
-            let assertion = Some(format!("unreachable {}", program[point].label));
+            // To assert what only the want of a context brings about would say nothing.
+            let (cause, assertion) = match stalls.before(point) {
+                Some(stall) => (format!(": nothing answers on {}", program[stall.name].text), None),
+                None => (String::new(), Some(format!("unreachable {}", program[point].label))),
+            };
+            let text = format!("No thread ever reaches {}{rest}{cause}.", finder.point(point));
             found.push((points.len(), finder.finding(FindingKind::Dead, text, &points, assertion)));
         }
     }
     found
 }
 
-pub fn definitions(finder: &Finder) -> Weighed {
+/// All those that never run, as one finding.
+pub fn definitions(finder: &Finder) -> Option<Finding> {
+    const MOST_LISTED: usize = 8;
     let (program, live) = (finder.program, live(finder));
-    let unused = program.definitions.iter().filter_map(|(name, body)| {
+    let (mut names, mut points) = (Vec::new(), Vec::new());
+    for (name, body) in &program.definitions {
         let first = written(finder, *body, |_| false);
-        if first.iter().any(|&point| live.contains(program[point].written_label())) {
-            return None;
+        let is_live = |&point: &Point| live.contains(program[point].written_label());
+        if !first.is_empty() && !first.iter().any(is_live) {
+            names.push(name.text.clone());
+            points.extend(written(finder, *body, |_| true));
         }
-        let assertion = Some(format!("unreachable {}", program[*first.first()?].label));
-        let text = format!("No thread ever runs {} (line {}).", name.text, finder.line(name.span));
-        let points = written(finder, *body, |_| true);
-        Some((points.len(), finder.finding(FindingKind::Dead, text, &points, assertion)))
-    });
-    unused.collect()
+    }
+    if names.len() > MOST_LISTED + 1 {
+        let others = names.split_off(MOST_LISTED).len();
+        names.push(counted(others, "other definition"));
+    }
+    let text = format!("No thread ever runs {}.", listed(names, "or"));
+    (!points.is_empty()).then(|| finder.finding(FindingKind::Dead, text, &points, None))
 }

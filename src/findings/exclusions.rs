@@ -1,6 +1,6 @@
-//! Points that are never occupied together.
+//! The points of one class among which a single thread, or token, goes round.
 
-use super::finder::{Finder, FindingKind, Weighed};
+use super::finder::{Finder, Finding, FindingKind, Weighed};
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::Unit;
 use crate::budget::Budget;
@@ -14,11 +14,12 @@ use num_traits::One;
 /// Each is compared with those before it.
 const MOST_EXCLUSIONS: usize = 200;
 
-/// Sums of thread counters that stand in an equality and never exceed 1.
-pub fn find(finder: &Finder, budget: &mut Budget) -> Weighed {
+/// Sums of thread counters that stand in an equality and never exceed 1, unless the findings that
+/// were `said` cover them.
+pub fn find(finder: &Finder, said: &Weighed, budget: &mut Budget) -> Weighed {
     let program = finder.program;
     let mut found: Vec<(Vec<Point>, _)> = Vec::new();
-    for solution in finder.solutions {
+    for solution in &finder.solutions {
         let (iterates, wording) = (&solution.iterates, Wording(solution));
         for unit in iterates.units(iterates.last()).filter(|unit| !wording.is_auxiliary(unit)) {
             let version = iterates.class(unit, iterates.last());
@@ -49,30 +50,55 @@ pub fn find(finder: &Finder, budget: &mut Budget) -> Weighed {
                 {
                     continue;
                 }
-                let text = format!(
-                    "Among {}, at most one stands at {}.",
-                    wording.description(unit),
-                    finder.any_of(&points)
-                );
                 counters.retain(|&one| !program[solution.partition.counted(one).0].auxiliary);
-                let assertion = assertion(solution, unit, &counters);
-                let finding = finder.finding(FindingKind::Exclusion, text, &points, assertion);
+                let finding = finding(finder, solution, unit, counters);
                 found.retain(|known| !known.0.iter().all(|point| points.contains(point)));
                 found.push((points, finding));
             }
         }
     }
-    let weighed = |(points, finding): (Vec<Point>, _)| {
+    let is_said = |point: &Point| {
+        let sequence = finder.threads.sequence(*point);
+        let mut points = said.iter().flat_map(|(_, finding)| &finding.points);
+        finder.interest(*point) > 0
+            && points.any(|&other| finder.threads.sequence(other) == sequence)
+    };
+    let weighed = |(points, finding): (Vec<Point>, Finding)| {
         // That one thread stands at one point at a time is plain from its text.
         let follows = |&&point: &&Point| {
             points.iter().any(|&other| program.launched_by(other).any(|next| next == point))
         };
         let threads = points.len() - points.iter().take(32).filter(follows).count();
+        let is_plain = threads == 1 || finder.threads.most_at(&finding.points) == Some(1);
         // A short list with no call is more likely a lock than the states of one process.
         let calls = points.iter().filter(|&&point| program[point].action == Action::Call).count();
-        (threads != 1).then(|| (usize::MAX - points.len() - 4 * calls, finding))
+        let weight = usize::MAX - finding.points.len() - 4 * calls;
+        (!is_plain && !finding.points.iter().all(is_said)).then_some((weight, finding))
     };
     found.into_iter().filter_map(weighed).collect()
+}
+
+/// It speaks of the points that the author cares for, if there are any among those counted.
+fn finding(
+    finder: &Finder,
+    solution: &Solution,
+    unit: &Unit,
+    mut counters: Vec<Counter>,
+) -> Finding {
+    let point = |counter: &Counter| solution.partition.counted(*counter).0;
+    if counters.iter().any(|counter| finder.interest(point(counter)) > 1) {
+        counters.retain(|counter| finder.interest(point(counter)) > 1);
+    } else if counters.iter().filter(|counter| finder.interest(point(counter)) > 0).count() > 1 {
+        counters.retain(|counter| finder.interest(point(counter)) > 0);
+    }
+    let mut points: Vec<_> = counters.iter().map(point).collect();
+    points.dedup();
+    let text = format!(
+        "Among {}, at most one stands at {}.",
+        Wording(solution).description(unit),
+        finder.list(&points, "or")
+    );
+    finder.finding(FindingKind::Exclusion, text, &points, assertion(solution, unit, &counters))
 }
 
 fn assertion(solution: &Solution, unit: &Unit, counters: &[Counter]) -> Option<String> {

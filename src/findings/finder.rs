@@ -1,9 +1,13 @@
 //! What every kind of finding is drawn from, and how it names a point.
 
-use crate::program::{Action, LaunchId, Point, Program, Scope};
-use crate::provers::Solution;
-use crate::syntax::Span;
+use super::threads::Threads;
+use crate::budget::Budget;
+use crate::program::{Action, BinderKind, LaunchId, Point, Program, Scope, Variable};
+use crate::properties::Resolver;
+use crate::provers::{Extent, Solution};
+use crate::syntax::{Span, parse_assertion};
 use crate::wording::listed;
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy)]
 pub enum FindingKind {
@@ -30,15 +34,33 @@ pub type Weighed = Vec<(usize, Finding)>;
 pub struct Finder<'a> {
     pub program: &'a Program,
     /// Each has an invariant.
-    pub solutions: &'a [&'a Solution],
+    pub solutions: Vec<&'a Solution>,
+    pub threads: Threads<'a>,
+    /// The points that are reached, and are of some [`interest`](Self::interest).
+    pub notable: Vec<Point>,
+    /// The free names on which the text has inputs only, or outputs only.
+    observed: FxHashSet<Variable>,
+    resolver: Resolver<'a>,
     lines: Lines<'a>,
     /// For each point, the code that it stands in.
     scopes: Vec<Scope>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(program: &'a Program, solutions: &'a [&'a Solution], lines: Lines<'a>) -> Self {
-        let mut finder = Self { program, solutions, lines, scopes: Vec::new() };
+    pub fn new(program: &'a Program, solutions: Vec<&'a Solution>, lines: Lines<'a>) -> Self {
+        let is_live = |&point: &Point| solutions.iter().all(|each| each.atom(point).is_some());
+        let live: Vec<_> = program.all_points().filter(is_live).collect();
+        let mut finder = Self {
+            program,
+            threads: Threads::new(program, &live),
+            notable: Vec::new(),
+            observed: observed(solutions[0], &live),
+            resolver: Resolver::new(program),
+            solutions,
+            lines,
+            scopes: Vec::new(),
+        };
+        finder.notable = live.into_iter().filter(|&point| finder.interest(point) > 0).collect();
         let mut scopes = vec![Scope::TOP; program.points.len()];
         let launches = program.points.iter().filter(|code| code.action != Action::Call);
         let bodies = program.definitions.iter().map(|definition| definition.1);
@@ -49,6 +71,46 @@ impl<'a> Finder<'a> {
         }
         finder.scopes = scopes;
         finder
+    }
+
+    /// How likely it is that the author cares who stands at a point: most if it was given a name,
+    /// then if it is a `tau`, or an action that only the outside can see.
+    pub fn interest(&self, point: Point) -> usize {
+        let code = &self.program[point];
+        if code.auxiliary
+            || code.resource
+            || !code.is_thread()
+            || code.label != code.written_label()
+        {
+            0
+        } else if self.is_named(point) {
+            3
+        } else if code.action == Action::Silent && !self.program.calculus.is_nested() {
+            2
+        } else {
+            usize::from(code.channel().is_some_and(|name| self.observed.contains(&name)))
+        }
+    }
+
+    fn is_named(&self, point: Point) -> bool {
+        self.program[point].label.starts_with(char::is_alphabetic)
+    }
+
+    /// Whether one of the solutions proves this assertion.
+    pub fn proves(&self, assertion: &str, budget: &mut Budget) -> bool {
+        let parsed = parse_assertion(assertion, self.program.calculus).ok();
+        let Some(claim) = parsed.and_then(|parsed| self.resolver.claim(&parsed.claim).ok()) else {
+            return false;
+        };
+        self.solutions.iter().any(|solution| {
+            let Some(count) = claim.count() else { return solution.proves(&claim) };
+            count.goals.iter().all(|goal| {
+                solution.question(count, goal.sign).subjects().all(|subject| {
+                    budget.allows(solution.activity())
+                        && subject.extent_or(&goal.bound) <= Extent::AtMost(goal.bound.clone())
+                })
+            })
+        })
     }
 
     pub fn scope(&self, point: Point) -> Scope {
@@ -68,14 +130,15 @@ impl<'a> Finder<'a> {
         (self.lines)(span)
     }
 
-    /// `a![x] (line 3)`.
+    /// `a![x] (line 3)`, or `eat (line 3)` if that is its label.
     pub fn point(&self, point: Point) -> String {
         let code = &self.program[point];
-        format!("{} (line {})", code.text, self.line(code.span))
+        let name = if self.is_named(point) { code.written_label() } else { &code.text };
+        format!("{name} (line {})", self.line(code.span))
     }
 
     /// The first few of these points, with their labels where nothing else tells them apart.
-    pub fn any_of(&self, points: &[Point]) -> String {
+    pub fn list(&self, points: &[Point], conjunction: &str) -> String {
         const MOST_LISTED: usize = 4;
         let shown = if points.len() > MOST_LISTED + 1 { &points[..MOST_LISTED] } else { points };
         let texts: Vec<_> = shown.iter().map(|&point| self.point(point)).collect();
@@ -86,7 +149,7 @@ impl<'a> Finder<'a> {
             }
         });
         let others = points.len() - shown.len();
-        listed(distinct.chain((others > 0).then(|| format!("{others} other points"))), "or")
+        listed(distinct.chain((others > 0).then(|| format!("{others} other points"))), conjunction)
     }
 
     pub fn finding(
@@ -99,4 +162,16 @@ impl<'a> Finder<'a> {
         let assertion = assertion.map(|claim| format!("assert {claim}"));
         Finding { kind, text, points: points.to_vec(), assertion }
     }
+}
+
+fn observed(solution: &Solution, live: &[Point]) -> FxHashSet<Variable> {
+    let program = &solution.program;
+    let [mut sent, mut received] = [FxHashSet::default(), FxHashSet::default()];
+    for &point in live {
+        let labels = program[point].channel().and_then(|name| solution.labels(point, name));
+        let names = labels.iter().flat_map(|labels| labels.iter()).map(Variable);
+        let side = if program[point].is_output() { &mut sent } else { &mut received };
+        side.extend(names.filter(|&name| program[name].kind == BinderKind::Free));
+    }
+    &sent ^ &received
 }

@@ -1,4 +1,5 @@
-//! What the invariants show when nothing was asked, best first.
+//! What is said of a model when nothing was asked: which points exclude each other, which
+//! channels are bounded, what never runs, and where names go.
 
 mod assertable;
 mod bounds;
@@ -6,65 +7,73 @@ mod dead;
 mod exclusions;
 mod finder;
 mod origins;
+mod pairs;
+mod threads;
 
+use crate::analysis::partition::Prior;
 use crate::budget::Budget;
-use crate::properties::{Claim, Resolver};
-use crate::provers::{Extent, Solution, Verification};
-use crate::syntax::ast::Calculus;
-use crate::syntax::parse_assertion;
-use finder::{Finder, Lines};
+use crate::meter;
+use crate::provers::{Solution, Verification};
+use crate::syntax::ast::{Calculus, Strategy};
+use finder::{Finder, Lines, Weighed};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
 pub use assertable::Assertable;
 pub use finder::{Finding, FindingKind};
 
-/// Nobody reads further, and each costs a proof.
-const MOST_FINDINGS: usize = 50;
+/// Of each kind. Nobody reads further, and each costs a proof.
+const MOST_FINDINGS: usize = 20;
+/// For an analysis of the system as one class, if there has been none: some tens of milliseconds.
+const WHOLE_SYSTEM_WORK: u64 = 3_000_000;
 
-/// Once the `budget` runs out, the bounds that are left to find are left out.
+/// Once the `budget` runs out, those that are left to find are left out.
 pub fn findings(verification: &Verification, lines: Lines, budget: &mut Budget) -> Vec<Finding> {
-    let solutions = verification.solutions.iter().map(|solution| &**solution);
-    let solutions: Vec<_> = solutions.filter(|solution| solution.invariant.is_some()).collect();
-    let Some(first) = solutions.first() else { return Vec::new() };
-    let finder = Finder::new(&first.program, &solutions, lines);
-    let kinds = [
-        exclusions::find(&finder, budget),
-        match finder.program.calculus {
-            Calculus::Pi | Calculus::Dpi => bounds::of_channels(&finder, budget),
-            Calculus::Ambients | Calculus::Bioambients => bounds::of_ambients(&finder, budget),
-        },
-        dead::points(&finder),
-        origins::find(&finder),
-        dead::definitions(&finder),
-    ];
-    // The best of each kind come first, then the second best: many of one kind would hide the rest.
-    let mut ranked = Vec::new();
-    for mut kind in kinds {
-        kind.sort_by_key(|(weight, _)| Reverse(*weight));
-        ranked.extend(kind.into_iter().map(|(_, finding)| finding).enumerate());
-    }
-    ranked.sort_by_key(|(rank, _)| *rank);
-    let (resolver, mut said) = (Resolver::new(finder.program), FxHashSet::default());
-    let distinct = ranked.into_iter().filter(|(_, finding)| said.insert(finding.text.clone()));
-    let checked = |(_, mut finding): (usize, Finding)| {
-        // A name or a label in an assertion can cover more than the finding speaks of.
-        finding.assertion.take_if(|text| {
-            let parsed = parse_assertion(text, finder.program.calculus).ok();
-            let claim = parsed.and_then(|parsed| resolver.claim(&parsed.claim).ok());
-            !claim.is_some_and(|claim| solutions.iter().any(|one| proves(one, &claim, budget)))
-        });
-        finding
+    let mut solutions: Vec<_> = verification.confirmed().collect();
+    let Some(&first) = solutions.first() else { return Vec::new() };
+    let mut finder = Finder::new(&first.program, solutions.clone(), lines);
+    let whole = if finder.notable.len() > 1 { whole_system(verification, budget) } else { None };
+    solutions.extend(&whole);
+    finder.solutions = solutions;
+
+    let pairs = pairs::find(&finder, budget);
+    let others = exclusions::find(&finder, &pairs, budget);
+    let bounds = match finder.program.calculus {
+        Calculus::Pi | Calculus::Dpi => bounds::of_channels(&finder, budget),
+        Calculus::Ambients | Calculus::Bioambients => bounds::of_ambients(&finder, budget),
     };
-    distinct.take(MOST_FINDINGS).map(checked).collect()
+    let mut findings = Vec::new();
+    for kind in [pairs, others, bounds, dead::points(&finder)] {
+        findings.extend(best(kind));
+    }
+    findings.extend(dead::definitions(&finder));
+    findings.extend(best(origins::find(&finder)));
+    for finding in &mut findings {
+        // A name or a label in an assertion can cover more than the finding speaks of.
+        finding.assertion.take_if(|text| !finder.proves(text, budget));
+    }
+    findings
 }
 
-fn proves(solution: &Solution, claim: &Claim, budget: &mut Budget) -> bool {
-    let Some(count) = claim.count() else { return solution.proves(claim) };
-    count.goals.iter().all(|goal| {
-        solution.question(count, goal.sign).subjects().all(|subject| {
-            budget.allows(solution.activity())
-                && subject.extent_or(&goal.bound) <= Extent::AtMost(goal.bound.clone())
+fn best(mut kind: Weighed) -> impl Iterator<Item = Finding> {
+    kind.sort_by_key(|(weight, _)| Reverse(*weight));
+    let mut said = FxHashSet::default();
+    let findings = kind.into_iter().map(|(_, finding)| finding);
+    findings.filter(move |finding| said.insert(finding.text.clone())).take(MOST_FINDINGS)
+}
+
+/// A large model is analysed by channel alone, which relates no two points on different channels.
+fn whole_system(verification: &Verification, budget: &mut Budget) -> Option<Solution> {
+    let model = &verification.model;
+    let partition = model.partitions.iter().find(|each| each.strategy == Strategy::Nothing)?;
+    if verification.solutions.iter().any(|each| each.partition.strategy == Strategy::Nothing) {
+        return None;
+    }
+    let (settings, activity) = (&verification.methods.settings, verification.shown().activity());
+    let (solution, is_cut) = meter::limit(WHOLE_SYSTEM_WORK, || {
+        Solution::new(model, partition, settings, (Prior::default(), 0), &mut |_| {
+            budget.allows(activity)
         })
-    })
+    });
+    (!is_cut && solution.invariant.is_some()).then_some(solution)
 }

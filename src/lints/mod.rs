@@ -12,9 +12,9 @@ use crate::budget::Budget;
 use crate::provers::Verification;
 use crate::syntax::Diagnostic;
 use caveat::Verdict;
-use stalls::Stalls;
 
 pub use caveat::{Caveat, CaveatKind};
+pub use stalls::Stalls;
 
 /// Each is asked about every assertion. A new source of caveats is a file, and an entry here.
 const CAVEAT_SOURCES: &[fn(&Verdict, &mut Budget) -> Option<Caveat>] =
@@ -48,6 +48,6 @@ pub fn check(verification: &Verification, budget: &mut Budget) -> Lints {
     if !is_stall_said {
         diagnostics.extend(stall);
     }
-    diagnostics.extend(arities::warnings(solution, model.notation));
+    diagnostics.extend(arities::warnings(verification, budget));
     Lints { caveats, diagnostics, stalls: is_stalled }
 }

@@ -24,6 +24,8 @@ mod names;
 #[cfg(test)]
 mod nets;
 #[cfg(test)]
+mod offered;
+#[cfg(test)]
 mod oracle;
 #[cfg(test)]
 mod packed;

@@ -81,14 +81,26 @@ fn a_doubt_is_said_once() {
 }
 
 #[test]
+fn lengths_that_never_wait_at_once_bring_no_warning() {
+    let warns = |source: &str| {
+        check(source).diagnostics.iter().any(|each| each.message.starts_with("this input takes"))
+    };
+    assert!(!warns(&fault("session-arity.pi")));
+    assert!(!warns("(new k, a)(k![a].k![a, a] | k?[x].k?[y, z])"));
+    assert!(warns("(new k, a)(k![a].k![a, a] | k?[x].k?[y])"));
+    assert!(warns("*(new k, item)(k![item] | k?[] | k?[x].k![])"));
+}
+
+#[test]
 fn no_true_model_of_the_gallery_has_a_caveat() {
-    for entry in std::fs::read_dir("models").unwrap().map(Result::unwrap) {
-        if !entry.path().is_dir() || entry.file_name() == "faulty" {
-            continue;
-        }
-        for file in std::fs::read_dir(entry.path()).unwrap().map(|file| file.unwrap().path()) {
-            let report = check(&std::fs::read_to_string(&file).unwrap());
-            assert_eq!(caveats(&report), [""; 0], "{}", file.display());
+    for name in ["paper", "classic", "beyond", "places", "protocols"] {
+        for (source, name) in folder(name) {
+            // An assertion that is left unknown can have no caveat, so it is not worth a long search.
+            let mut options = Options::default();
+            options.search_budget = (name.starts_with("places")).then_some(100);
+            let report = pitally::check(&source, &options).unwrap();
+            assert!(verdicts(&report).contains(&Verdict::Proved), "{name}");
+            assert_eq!(caveats(&report), [""; 0], "{name}");
         }
     }
 }

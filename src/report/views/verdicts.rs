@@ -40,7 +40,7 @@ view! {
         pub classes: Vec<ClassTable>,
         /// The invariant of each reachable point. Empty unless the outcome is `fixpoint`.
         pub environments: Vec<Environment>,
-        /// What was found, best first, if the model has no assertion.
+        /// What was found, if the model has no assertion: kind by kind, and in each the best first.
         pub findings: Vec<Finding>,
     }
 
