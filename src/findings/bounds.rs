@@ -64,7 +64,7 @@ fn of_ports(
         };
         let text = format!(
             "{each} {}{place} has at most {} at a time.",
-            binder.shown,
+            binder.text,
             counted(&most, noun)
         );
         let assertion = (subject != "all").then(|| format!("{subject}: {noun}s <= {most}"));

@@ -13,6 +13,8 @@ use num_traits::One;
 
 /// Each is compared with those before it.
 const MOST_EXCLUSIONS: usize = 200;
+/// Nobody takes in a longer list.
+const MOST_POINTS: usize = 5;
 
 /// Sums of thread counters that stand in an equality and never exceed 1, unless the findings that
 /// were `said` cover them.
@@ -70,10 +72,12 @@ pub fn find(finder: &Finder, said: &Weighed, budget: &mut Budget) -> Weighed {
         };
         let threads = points.len() - points.iter().take(32).filter(follows).count();
         let is_plain = threads == 1 || finder.threads.most_at(&finding.points) == Some(1);
-        // A short list with no call is more likely a lock than the states of one process.
-        let calls = points.iter().filter(|&&point| program[point].action == Action::Call).count();
-        let weight = usize::MAX - finding.points.len() - 4 * calls;
-        (!is_plain && !finding.points.iter().all(is_said)).then_some((weight, finding))
+        // A short list with no call is likely a lock, and any other the states of one process.
+        let is_call =
+            |&point: &Point| program[point].action == Action::Call && finder.interest(point) == 0;
+        let is_lock = finding.points.len() <= MOST_POINTS && !finding.points.iter().any(is_call);
+        let is_news = is_lock && !is_plain && !finding.points.iter().all(is_said);
+        is_news.then_some((usize::MAX - finding.points.len(), finding))
     };
     found.into_iter().filter_map(weighed).collect()
 }

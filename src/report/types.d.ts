@@ -250,7 +250,7 @@ classes: Array<ClassTable>,
  */
 environments: Array<Environment>, 
 /**
- * What was found, best first, if the model has no assertion.
+ * What was found, if the model has no assertion: kind by kind, and in each the best first.
  */
 findings: Array<Finding>, };
 

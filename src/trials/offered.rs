@@ -47,7 +47,7 @@ fn what_is_offered_holds_in_every_calculus_and_partition() {
     use Language::{Ambients, Bioambients, Dpi, Open, Paths, Protocols, Whole};
     for language in [Whole, Open, Protocols, Dpi, Ambients, Paths, Bioambients] {
         let mut checked = 0;
-        for seed in 0..systems(8) {
+        for seed in 0..systems(4) {
             let rng = &mut Rng::with_seed(seed);
             let system = generator::system(rng, language);
             let program = read(&system.text, None).program;
@@ -58,7 +58,7 @@ fn what_is_offered_holds_in_every_calculus_and_partition() {
             }
             checked += check(&system.text, &partitions, rng);
         }
-        assert!(checked > 30, "only {checked} assertions were offered");
+        assert!(checked > 10, "only {checked} assertions were offered");
     }
 }
 

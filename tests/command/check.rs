@@ -44,7 +44,7 @@ fn the_history_and_the_lesser_findings_are_on_request() {
     let plain = piped(&source, &["check", "-"]).stdout;
     assert!(plain.contains("--history prints") && !plain.contains("any step of"), "{plain}");
     piped(&source, &["check", "-", "--history"]).shows(0, &["any step of"]);
-    let many: Vec<_> = (0..12).map(|index| format!("c{index}?[].dead{index}![]")).collect();
+    let many: Vec<_> = (0..12).map(|index| format!("((new c{index}) c{index}?[].dead{index}![])")).collect();
     piped(many.join("|"), &["check", "-"]).shows(0, &["--all-findings prints 2 more"]);
     piped(many.join("|"), &["check", "-", "--all-findings"]).shows(0, &["assert unreachable 24;"]);
 }
@@ -138,6 +138,7 @@ fn an_option_that_can_have_no_effect_gets_a_notice() {
         (asked, "--all-findings", "--all-findings has no effect"),
         (asked, "--history --format json", "--history has no effect"),
         (unasked, "--open=false", "`public` line"),
+        (unasked, "--scope wide", "no name is restricted"),
         (unasked, "--verdicts-only", "no assertion"),
         (asked, "--thresholds 2 --widening-delay 1 --search-budget 9 --history --open=auto", ""),
         (asked, "--verdicts-only", ""),

@@ -5,6 +5,7 @@
 mod check;
 mod links;
 mod proofs;
+mod releases;
 mod rough_input;
 mod snapshots;
 

@@ -1,4 +1,4 @@
-// Links, JSON and calls from the first release, one for each model of its gallery.
+// Links, JSON and calls that were recorded from earlier releases.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -6,13 +6,16 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import * as pitally from "pitally";
-import { calls } from "./release-calls.js";
+import { calls, laterCalls } from "./release-calls.js";
 import { read, root } from "./support.js";
 
 await pitally.init();
-const packed = readFileSync(join(root, "tests/fixtures/release/calls.json.gz"));
-const recorded = JSON.parse(gunzipSync(packed));
-const links = read("tests/fixtures/release/links.txt").trim().split("\n");
+const FIXTURES = "tests/fixtures/releases";
+const callsOf = (commit) =>
+  JSON.parse(gunzipSync(readFileSync(join(root, FIXTURES, commit, "calls.json.gz"))));
+const linksOf = (commit) => read(`${FIXTURES}/${commit}/links.txt`).trim().split("\n");
+const [recorded, links] = [callsOf("e40c220"), linksOf("e40c220")];
+const verdicts = (report) => report.assertions.map(({ verdict }) => verdict);
 
 const WORDING = ["summary", "description", "sentence", "advice", "diagnostics", "findings"];
 
@@ -45,7 +48,6 @@ for (const [name, fragment] of links.map((line) => line.split(" "))) {
     // The link names its partition, so its tables are those of the paper's analysis alone.
     assertKept(rest, oldRest, name, true);
     assertKept(checked, oldChecked, `${name}.checked`, false);
-    const verdicts = (report) => report.assertions.map(({ verdict }) => verdict);
     assert.deepEqual(verdicts(checked), verdicts(oldChecked));
 
     for (const [index, { run: steps }] of oldChecked.assertions.entries()) {
@@ -54,5 +56,19 @@ for (const [name, fragment] of links.map((line) => line.split(" "))) {
       for (const { id } of steps) run.fire(id);
       assert.ok(run.configuration().violated.includes(index));
     }
+  });
+}
+
+const later = callsOf("6752648");
+for (const words of linksOf("6752648").map((line) => line.split(" "))) {
+  const [name, fragment] = [words[0], words.at(-1)];
+  test(`${name}, from 6752648`, () => {
+    const [now, old] = [laterCalls(pitally, fragment), later[name]];
+    assertKept(now, old, name, false);
+    for (const key of ["link", "outline", "term", "offers", "audits", "formatted"]) {
+      assertKept(now[key], old[key], `${name}.${key}`, true);
+    }
+    assertKept(now.configuration.trace, old.configuration.trace, `${name}.trace`, true);
+    assert.deepEqual(verdicts(now.report), verdicts(old.report));
   });
 }
