@@ -86,7 +86,7 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Analyses a model. Until [`refute`](Self::refute) is called, no assertion is violated.
+    /// Analyses a model. Until [`refute`](Self::refute) is called, no run is reported.
     ///
     /// # Errors
     /// If the source or an option is not understood, or is past a limit.

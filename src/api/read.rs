@@ -105,12 +105,7 @@ fn partitions(
                 .with_help(help),
         ]);
     }
-    let subjects = || {
-        assertions
-            .iter()
-            .filter_map(|assertion| assertion.claim.count())
-            .map(|count| &count.subject)
-    };
+    let subjects = || assertions.iter().filter_map(|assertion| assertion.claim.subject());
     // The partition whose classes are the first subject is the likeliest to settle it.
     let likeliest = match subjects().next() {
         Some(Subject::Names(_)) => Strategy::Channel,

@@ -223,9 +223,11 @@ fn write_history(text: &mut Vec<u8>, record: Option<&Record>) {
     let Some(record) = record else { return text.push(0) };
     text.push(1 + u8::from(record.is_subject) + 2 * u8::from(record.has_past()));
     if record.has_past() {
-        let past = record.past.to_signed_bytes_le();
-        write(text, past.len() as u32);
-        text.extend(past);
+        for past in &record.past {
+            let past = past.to_signed_bytes_le();
+            write(text, past.len() as u32);
+            text.extend(past);
+        }
         write(text, record.happened.len() as u32);
         record.happened.iter().for_each(|&term| write(text, term));
     }

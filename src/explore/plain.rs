@@ -43,9 +43,8 @@ pub struct Plain<'a, 'e> {
 impl<'a, 'e> Plain<'a, 'e> {
     /// With the way to its state 0.
     pub fn new(explorer: &'a mut Explorer<'e>, limits: PlainLimits) -> (Self, PlainStep) {
-        let count = explorer.claim.and_then(|claim| claim.count());
-        let mut visited =
-            Visited::new(count.is_some_and(|count| matches!(count.subject, Subject::Instances(_))));
+        let subject = explorer.claim.and_then(|claim| claim.subject());
+        let mut visited = Visited::new(matches!(subject, Some(Subject::Instances(_))));
         let initial = explorer.initial();
         let (state, moves) = explorer.settle(initial);
         visited.add(&explorer.machine.program, &state, None, &moves);

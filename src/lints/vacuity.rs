@@ -12,7 +12,7 @@ pub fn caveat(verdict: &Verdict, budget: &mut Budget) -> Option<Caveat> {
     let (claim, span) = (&verdict.assertion.claim, verdict.assertion.span);
     let solutions: Vec<_> = verdict.verification.confirmed().collect();
     let first = solutions.first()?;
-    if !verdict.status.is_proved() || !budget.allows(first.activity()) {
+    if !verdict.status.is_proved() || claim.wants_run() || !budget.allows(first.activity()) {
         return None;
     }
     let program = &*first.program;
@@ -29,21 +29,39 @@ pub fn caveat(verdict: &Verdict, budget: &mut Budget) -> Option<Caveat> {
             "the system is closed: with no `public` line, there is no context to learn anything",
             span,
         )),
-        Claim::Unreachable(points) => stalled(verdict, &points.0),
-        Claim::Count(count) => {
-            let idle = count.counters.iter().filter(|counter| {
-                eases(count, counter)
-                    && budget.allows(first.activity())
-                    && solutions
-                        .iter()
-                        .any(|each| each.never_counts(&count.subject, &counter.terms))
-            });
-            let idle: Vec<_> = idle.collect();
-            let stall = idle.iter().find_map(|counter| stalled(verdict, &points(counter)));
-            stall.or_else(|| idle.iter().find_map(|counter| always_zero(first, count, counter)))
+        Claim::Unreachable(claim) => stalled(verdict, &claim.points),
+        Claim::Count(count) => idle_counter(verdict, &solutions, count, false, budget),
+        Claim::Condition(_) => {
+            let cases = claim.cases();
+            let is_joined = |own| {
+                cases.iter().any(|case| case.len() > 1 && case.iter().any(|miss| miss.0 == own))
+            };
+            let mut counts = claim.counts().iter().enumerate();
+            counts.find_map(|(own, count)| {
+                idle_counter(verdict, &solutions, count, is_joined(own), budget)
+            })
         }
         _ => None,
     }
+}
+
+/// A count `is_joined` if it breaks the claim only together with another.
+fn idle_counter(
+    verdict: &Verdict,
+    solutions: &[&Solution],
+    count: &Count,
+    is_joined: bool,
+    budget: &mut Budget,
+) -> Option<Caveat> {
+    let first = solutions[0];
+    let idle = count.counters.iter().filter(|counter| {
+        eases(count, counter)
+            && budget.allows(first.activity())
+            && solutions.iter().any(|each| each.never_counts(&count.subject, &counter.terms))
+    });
+    let idle: Vec<_> = idle.collect();
+    let stall = idle.iter().find_map(|counter| stalled(verdict, &points(counter)));
+    stall.or_else(|| idle.iter().find_map(|counter| always_zero(first, count, counter, is_joined)))
 }
 
 fn because(cause: &str, span: Span) -> Caveat {
@@ -103,9 +121,15 @@ fn points(counter: &WrittenCounter) -> Vec<Point> {
     counter.terms.iter().flat_map(|term| of_term(&term.0)).collect()
 }
 
-fn always_zero(solution: &Solution, count: &Count, counter: &WrittenCounter) -> Option<Caveat> {
+fn always_zero(
+    solution: &Solution,
+    count: &Count,
+    counter: &WrittenCounter,
+    is_joined: bool,
+) -> Option<Caveat> {
     // That the counters stay at 0 can be the very thing that is asserted.
-    let asks_for_zero = count.goals.iter().all(|goal| goal.bound.is_zero())
+    let asks_for_zero = !is_joined
+        && count.goals.iter().all(|goal| goal.bound.is_zero())
         && count.terms.iter().all(|term| term.1.sign() == count.terms[0].1.sign());
     if asks_for_zero && !is_on_another_name(&solution.program, count, counter) {
         return None;

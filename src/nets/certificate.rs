@@ -1,4 +1,4 @@
-//! The evidence that a net's value never passes its bound. It may come from a file.
+//! The evidence that a net's value never passes its bound while its target is covered. It may come from a file.
 
 use super::Place;
 use serde::{Deserialize, Serialize};

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 type Bag = Vec<(Place, i128)>;
 type Checked = Result<(), &'static str>;
 
-/// Says why not, if the certificate does not show that the net's value stays within its bound.
+/// Says why not, if the certificate does not show the net's claim.
 pub fn check(net: &Net, certificate: &Certificate) -> Checked {
     match certificate {
         Certificate::Linear(sum) => backward(net, std::slice::from_ref(sum), &[]),
@@ -85,9 +85,13 @@ fn forward(net: &Net, places: &[Place], states: &[State]) -> Checked {
         states.iter().map(|state| (bag(&state.tokens), state.most.into())).collect();
     let allows = |tokens: &Bag, value: i128| listed.get(tokens).is_some_and(|&most| value <= most);
 
+    let target: Bag = seen(net.target.entries());
     require(allows(&seen(net.initial.entries()), net.value.into()), "the start is not listed")?;
     for (tokens, &most) in &listed {
-        require(most <= net.bound.into(), "a listed state breaks the assertion")?;
+        require(
+            most <= net.bound.into() || !includes(tokens, &target),
+            "a listed state breaks the assertion",
+        )?;
         for (takes, (gives, gain)) in transitions.within(tokens) {
             let next = add(&add(tokens, -1, takes), 1, gives);
             require(allows(&next, most + i128::from(*gain)), "a step leaves the listed states")?;
@@ -126,7 +130,10 @@ fn backward(net: &Net, sums: &[WeightedSum], patterns: &[Pattern]) -> Checked {
     };
     require(!is_listed(&initial, Some(value)), "a pattern holds at the start")?;
     let violation = Some(i128::from(net.bound) + 1);
-    require(never_occurs(&Bag::new(), violation), "nothing rules out a breach of the assertion")?;
+    require(
+        never_occurs(&bag(net.target.entries()), violation),
+        "nothing rules out a breach of the assertion",
+    )?;
 
     // Any other transition leads into a pattern only from within it.
     let mut raising = FxHashMap::<Option<Place>, Vec<_>>::default();

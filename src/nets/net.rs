@@ -18,7 +18,7 @@ pub struct Transition {
     pub gain: i64,
 }
 
-/// The claim is that the value never passes `bound`.
+/// The claim is that the value never passes `bound` in a marking that covers `target`.
 #[derive(Clone, Debug)]
 pub struct Net {
     pub places: usize,
@@ -27,6 +27,7 @@ pub struct Net {
     /// At the start.
     pub value: i64,
     pub bound: i64,
+    pub target: Tokens,
     /// Whether the value is never negative. Only the solvers use this.
     pub natural: bool,
 }
@@ -38,6 +39,14 @@ impl Place {
 }
 
 impl Tokens {
+    pub fn of(place: Place, count: u32) -> Self {
+        Self([(place, count)].into_iter().filter(|entry| entry.1 > 0).collect())
+    }
+
+    pub fn plus(&self, more: &Self) -> Self {
+        self.exchange(&Self::default(), more)
+    }
+
     pub fn entries(&self) -> &[(Place, u32)] {
         &self.0
     }
@@ -122,6 +131,10 @@ impl Transition {
 }
 
 impl Net {
+    pub fn is_broken(&self, marking: &Tokens, value: i64) -> bool {
+        value > self.bound && marking.covers(&self.target)
+    }
+
     pub fn size(&self) -> usize {
         self.places + self.transitions.iter().map(Transition::size).sum::<usize>()
     }
@@ -143,6 +156,11 @@ impl Net {
             gain: *gain,
         };
         let transitions = self.transitions.iter().map(part).collect();
-        Self { transitions, initial: self.initial.only(&keep), ..*self }
+        Self {
+            transitions,
+            initial: self.initial.only(&keep),
+            target: self.target.only(&keep),
+            ..*self
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! A smaller net whose value can reach the same heights.
 //!
 //! Each marking that the net reaches is covered, on the places that are left, by one that the
-//! smaller net reaches with a value no lower. So a certificate for one holds of the other. In
+//! smaller net reaches with a value no lower, and the places of the target are all left. So a certificate for one holds of the other. In
 //! return, each path of the smaller net expands into one of the net.
 
 use super::{Net, Place, Tokens, Transition};
@@ -87,16 +87,20 @@ impl Reduction {
                 }
             }
         }
-        self.net = self.net.only(|place| scarce[place.index()]);
+        let is_target = |place| self.net.target.at(place) > 0;
+        self.net = self.net.only(|place| scarce[place.index()] || is_target(place));
     }
 
-    /// Keeps, once each, the transitions that raise the value or fill a place that those need.
+    /// Keeps, once each, the transitions that raise the value or fill a place that those or the target need.
     fn slice(&mut self) {
         let (mut fillers, transitions) =
             (self.net.fillers(), std::mem::take(&mut self.net.transitions));
         let mut useful = vec![false; transitions.len()];
         let mut pending: Vec<_> =
             (0..useful.len()).filter(|&index| transitions[index].gain > 0).collect();
+        for place in self.net.target.places() {
+            pending.append(&mut fillers[place.index()]);
+        }
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut useful[index], true) {
                 for place in transitions[index].takes.places() {
@@ -140,6 +144,7 @@ impl Reduction {
         let single = waiting == 0 && ins.iter().all(|node| node.0.gives.at(place) == 1);
         let shrinks = ins.len().saturating_mul(outs.len()) <= ins.len() + outs.len();
         if outs.is_empty()
+            || self.net.target.at(place) > 0
             || !outs.iter().all(plain)
             || !(forced || ((eager || lazy) && single && shrinks))
         {

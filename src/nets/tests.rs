@@ -54,7 +54,15 @@ fn random_net(rng: &mut Rng) -> Net {
     let transitions = (0..places + 1).map(transition).collect();
     let (initial, natural) =
         (tokens(rng, &[1, 2, 3, 4]), weights.iter().all(|&weight| weight >= 0));
-    Net { places: places as usize, transitions, value: weigh(&initial), initial, bound: 0, natural }
+    Net {
+        places: places as usize,
+        transitions,
+        value: weigh(&initial),
+        initial,
+        bound: 0,
+        target: Tokens::default(),
+        natural,
+    }
 }
 
 /// The nearest few hundred states.
@@ -84,7 +92,12 @@ fn answers_agree_with_a_plain_search_with_and_without_reduction() {
     for _ in 0..1_500 {
         let mut net = random_net(&mut rng);
         let states = reachable(&net);
-        let highest = states.iter().map(|state| state.1).max().unwrap();
+        if rng.bool() {
+            net.target = (0..rng.u32(1..3)).map(|_| Place(rng.u32(..net.places as u32))).collect();
+        }
+        let covering = states.iter().filter(|state| state.0.covers(&net.target));
+        let highest = covering.map(|state| state.1).max();
+        let (is_covered, highest) = (highest.is_some(), highest.unwrap_or(0));
         net.bound = highest - rng.i64(0..=1);
         for reduction in [Reduction::none(&net), Reduction::new(&net)] {
             let solvers: [Solver; 4] =
@@ -93,7 +106,7 @@ fn answers_agree_with_a_plain_search_with_and_without_reduction() {
                 match solve(solver, &reduction.net) {
                     Answer::Holds(certificate) => {
                         assert_eq!(check(&reduction.net, &certificate), Ok(()), "{net:?}");
-                        assert!(highest <= net.bound, "{net:?}");
+                        assert!(!is_covered || highest <= net.bound, "{net:?}");
                         assert!(
                             states.iter().all(|state| allows(
                                 &reduction.net,
@@ -104,7 +117,7 @@ fn answers_agree_with_a_plain_search_with_and_without_reduction() {
                             "{net:?}"
                         );
                         let stricter = Net { bound: highest - 1, ..reduction.net.clone() };
-                        assert!(check(&stricter, &certificate).is_err(), "{net:?}");
+                        assert!(!is_covered || check(&stricter, &certificate).is_err(), "{net:?}");
                         proofs[index] += 1;
                     }
                     Answer::Path(path) => {
@@ -116,7 +129,7 @@ fn answers_agree_with_a_plain_search_with_and_without_reduction() {
                                 (marking.exchange(&step.takes, &step.gives), value + step.gain)
                             },
                         );
-                        assert!(end.1 > net.bound, "{net:?}");
+                        assert!(net.is_broken(&end.0, end.1), "{net:?}");
                         paths[index] += 1;
                     }
                     Answer::Neither => {}
@@ -149,6 +162,7 @@ fn ready_flag() -> Net {
         initial: [init, once].into_iter().collect(),
         value: 1,
         bound: 1,
+        target: Tokens::default(),
         natural: true,
     }
 }

@@ -1,6 +1,6 @@
 //! The list of the kinds of assertion.
 
-use super::kinds::{Alias, Expected, NeverStuck, Origin, Secret, Unreachable};
+use super::kinds::{Alias, Condition, Expected, NeverStuck, Origin, Reachable, Secret, Unreachable};
 use super::monitor::Monitor;
 use super::resolve::Resolved;
 use super::{Count, Observation, Property, Resolver, Solution, Subject};
@@ -22,6 +22,14 @@ macro_rules! kinds {
             $($kind($kind)),*
         }
 
+        impl Claim {
+            fn into_property(self) -> Box<dyn Property> {
+                match self {
+                    $(Claim::$kind(kind) => Box::new(kind)),*
+                }
+            }
+        }
+
         impl std::ops::Deref for Claim {
             type Target = dyn Property;
 
@@ -34,23 +42,17 @@ macro_rules! kinds {
     };
 }
 
-kinds!(Count, Origin, Alias, Unreachable, Secret, Expected, NeverStuck);
+kinds!(Count, Condition, Reachable, Origin, Alias, Unreachable, Secret, Expected, NeverStuck);
 
 impl Resolver<'_> {
     pub fn claim(&self, claim: &ast::Claim) -> Resolved<Claim> {
         Ok(match claim {
-            ast::Claim::Condition {
-                mode: ast::Mode::Always,
-                subject,
-                condition: ast::Condition::Compare { left, comparison, right },
-            } if *comparison != ast::Comparison::NotEqual => {
-                let subject = self.subject(subject.as_ref().unwrap_or(&ast::Subject::All))?;
-                Claim::Count(self.count(subject, left, *comparison, right)?)
-            }
-            ast::Claim::Condition { condition, .. } => {
-                let message =
-                    format!("`{}` is not answered yet", crate::syntax::condition_text(condition));
-                return Err(Box::new(crate::syntax::Diagnostic::error(Span::default(), message)));
+            ast::Claim::Condition { mode, subject, condition } => {
+                let claim = self.condition(*mode, subject.as_ref(), condition)?;
+                match mode {
+                    ast::Mode::Reachable => Claim::Reachable(Reachable(claim.into_property())),
+                    _ => claim,
+                }
             }
             ast::Claim::Origin { variable, restrictions, input } => {
                 Claim::Origin(Origin::resolve(self, variable, restrictions, input.as_ref())?)
@@ -58,7 +60,9 @@ impl Resolver<'_> {
             ast::Claim::Alias { left, right, equal, point } => {
                 Claim::Alias(Alias::resolve(self, left, *equal, right, point)?)
             }
-            ast::Claim::Unreachable(label) => Claim::Unreachable(Unreachable(self.points(label)?)),
+            ast::Claim::Unreachable(label) => {
+                Claim::Unreachable(Unreachable::resolve(self, label)?)
+            }
             ast::Claim::Secret(names) => Claim::Secret(Secret::resolve(self, names)?),
             ast::Claim::NoDeadlock { except } => {
                 Claim::NeverStuck(NeverStuck::all_but(self.program, self.all_points(except)?))
@@ -70,10 +74,45 @@ impl Resolver<'_> {
     }
 }
 
+impl Resolver<'_> {
+    /// That a condition always holds or, in any other mode, that it never does. The simplest kind that says so.
+    fn condition(
+        &self,
+        mode: ast::Mode,
+        subject: Option<&ast::Subject>,
+        written: &ast::Condition,
+    ) -> Resolved<Claim> {
+        let (holds, about) =
+            (mode == ast::Mode::Always, || self.subject(subject.unwrap_or(&ast::Subject::All)));
+        Ok(match written {
+            ast::Condition::Point(point) if !holds && subject.is_none() => {
+                Claim::Unreachable(Unreachable::resolve(self, point)?)
+            }
+            ast::Condition::Compare { left, comparison, right }
+                if holds && *comparison != ast::Comparison::NotEqual =>
+            {
+                Claim::Count(self.count(about()?, left, *comparison, right)?)
+            }
+            _ => Claim::Condition(Condition::resolve(self, about()?, written, holds)?),
+        })
+    }
+}
+
+impl Claim {
+    /// If it is one comparison.
+    pub fn count(&self) -> Option<&Count> {
+        if let Claim::Count(count) = self { Some(count) } else { None }
+    }
+
+    pub fn subject(&self) -> Option<&Subject> {
+        self.counts().first().map(|count| &count.subject)
+    }
+}
+
 impl Assertion {
     /// Whether it counts over the whole system.
     pub fn is_total(&self) -> bool {
-        self.claim.count().is_some_and(|count| matches!(count.subject, Subject::All))
+        matches!(self.claim.subject(), Some(Subject::All))
     }
 }
 
@@ -86,9 +125,7 @@ impl Monitor {
         transition: &Transition,
         configuration: &Configuration,
     ) -> bool {
-        if let Some(count) = claim.count() {
-            self.remember(program, count, transition);
-        }
+        self.remember(program, claim.counts(), transition);
         claim.is_broken(&Observation { program, transition, configuration, monitor: self })
     }
 }

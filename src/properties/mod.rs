@@ -17,4 +17,4 @@ pub use property::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Propert
 pub use property::{RunNames, SearchGoal, Suspects};
 pub use resolve::Resolver;
 pub use solution::{Extent, Solution};
-pub use sums::{Count, Goal, Quantity, Subject, Terms, WrittenCounter};
+pub use sums::{Case, Count, Goal, Quantity, Subject, Terms, WrittenCounter};

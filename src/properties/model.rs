@@ -27,7 +27,7 @@ impl Model {
 
     /// No step yet, but counters set aside for those that the assertions speak of.
     pub fn named_steps(&self, prior: Prior) -> Steps {
-        let counts = self.assertions.iter().filter_map(|assertion| assertion.claim.count());
+        let counts = self.assertions.iter().flat_map(|assertion| assertion.claim.counts());
         let terms = counts.flat_map(Count::history_terms);
         Steps::new(terms.flat_map(|term| term.0.kinds()).cloned().collect(), prior)
     }

@@ -27,9 +27,9 @@ pub struct Record {
     /// The name that makes it a subject. An instance has a history before it has that name.
     pub since: Option<Name>,
     pub is_subject: bool,
-    /// The sum of the history terms of the count.
-    pub past: BigInt,
-    /// Those of them that are a `z` and have become 1, by position and in order.
+    /// The sum of the history terms of each count, or nothing if no step has counted.
+    pub past: SmallVec<[BigInt; 1]>,
+    /// Those terms that are a `z` and have become 1, by their position among them all, and in order.
     pub happened: SmallVec<[u32; 2]>,
 }
 
@@ -41,7 +41,7 @@ pub struct Monitor {
 
 impl Record {
     pub fn has_past(&self) -> bool {
-        self.past != BigInt::ZERO || !self.happened.is_empty()
+        self.past.iter().any(|past| *past != BigInt::ZERO) || !self.happened.is_empty()
     }
 }
 
@@ -60,7 +60,7 @@ impl Monitor {
                 watched,
                 since,
                 is_subject,
-                past: BigInt::ZERO,
+                past: SmallVec::new(),
                 happened: SmallVec::new(),
             };
             self.records.insert(position, record);
@@ -152,13 +152,21 @@ impl Monitor {
         }
     }
 
-    pub(super) fn remember(&mut self, program: &Program, count: &Count, transition: &Transition) {
-        let history = count.history_terms();
-        meter::spend(history.iter().map(|term| term.0.kinds().len()).sum());
+    pub(super) fn remember(
+        &mut self,
+        program: &Program,
+        counts: &[Count],
+        transition: &Transition,
+    ) {
+        let Some(count) = counts.first() else { return };
+        let history = counts.iter().enumerate();
+        let history = history
+            .flat_map(|(own, count)| count.history_terms().iter().map(move |term| (own, term)));
+        meter::spend(history.clone().map(|(_, term)| term.0.kinds().len()).sum());
         self.meet_subjects(program, &count.subject, transition);
         let kind = transition.kind();
-        for (index, (quantity, coefficient)) in
-            (0..).zip(history).filter(|(_, term)| term.0.kinds().contains(&kind))
+        for (index, (own, (quantity, coefficient))) in
+            (0..).zip(history).filter(|(_, (_, term))| term.0.kinds().contains(&kind))
         {
             let mut touched: Vec<_> = match count.subject {
                 Subject::Ambient(..) => {
@@ -176,7 +184,8 @@ impl Monitor {
                 if let Ok(position) = self.position(watched) {
                     let record = &mut self.records[position];
                     let Err(place) = record.happened.binary_search(&index) else { continue };
-                    record.past += coefficient;
+                    record.past.resize(counts.len(), BigInt::ZERO);
+                    record.past[own] += coefficient;
                     if matches!(quantity, Quantity::Happened(_)) {
                         record.happened.insert(place, index);
                     }
@@ -185,14 +194,18 @@ impl Monitor {
         }
     }
 
-    /// The value of the count's sum, for each of its subjects.
+    /// The value of a sum for each subject. `position` is that of `count` among those of the claim.
     pub fn sums(
         &self,
         program: &Program,
-        count: &Count,
+        (position, count): (usize, &Count),
         configuration: &Configuration,
     ) -> impl Iterator<Item = (&Record, BigInt)> {
-        let mut sums: Vec<BigInt> = self.records.iter().map(|record| record.past.clone()).collect();
+        let mut sums: Vec<BigInt> = self
+            .records
+            .iter()
+            .map(|record| record.past.get(position).cloned().unwrap_or_default())
+            .collect();
         for thread in &configuration.threads {
             for &point in &thread.offers {
                 let first =

@@ -1,18 +1,30 @@
 //! What a kind of assertion must say of itself. Every method that it leaves out opts it out of a prover.
 
 use super::monitor::Monitor;
-use super::{Count, Solution};
+use super::{Case, Count, Solution};
 use crate::analysis::contents::Fact;
 use crate::analysis::environment::Set;
 use crate::analysis::partition::Unit;
 use crate::program::{Point, Program, Variable};
 use crate::semantics::{Configuration, Name, Thread, ThreadId, Transition};
 use num_bigint::BigInt;
+use std::borrow::Cow;
 
 pub trait Property {
-    /// The sum that it bounds. A [`Monitor`] keeps its history along a run.
-    fn count(&self) -> Option<&Count> {
-        None
+    /// The sums that it speaks of, all with one subject. A [`Monitor`] keeps their history along a run.
+    fn counts(&self) -> &[Count] {
+        &[]
+    }
+
+    /// If it has sums, the ways in which they break it.
+    fn cases(&self) -> Cow<'_, [Case]> {
+        Cow::Borrowed(&[])
+    }
+
+    /// Whether the assertion says the opposite: that some run breaks this. The provers need not
+    /// know, but a run then proves the assertion, and a proof violates it.
+    fn wants_run(&self) -> bool {
+        false
     }
 
     /// Whether a run that has come this far breaks it.
@@ -75,6 +87,11 @@ pub trait ForAnalysis {
         proceed: &mut dyn FnMut() -> bool,
     ) -> bool;
 
+    /// Whether `bounds` shows that one of its cases is ruled out, so that it needs no net.
+    fn rules_out(&self, _case: usize, _bounds: &[Option<BigInt>]) -> bool {
+        false
+    }
+
     /// Whether what it speaks of never comes to exist.
     fn is_vacuous(&self, _solution: &Solution) -> bool {
         false
@@ -118,7 +135,8 @@ pub enum Suspects {
 /// What the value of a claim's nets is.
 #[derive(Clone, Copy)]
 pub enum NetGoal<'a> {
-    Count(&'a Count),
+    /// There is a net for each of its [cases](Property::cases).
+    Sums,
     /// The number of forbidden threads and bindings, which must stay 0.
     Never(&'a dyn Forbidden),
 }
@@ -136,13 +154,13 @@ pub trait Forbidden {
     }
 
     /// What the net's value is called, and a sentence on it unless that is plain.
-    fn value(&self, program: &Program) -> (String, Option<&'static str>);
+    fn value(&self) -> (String, Option<&'static str>);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SearchGoal {
     /// It takes a whole configuration to see that the claim is broken.
     Configurations,
-    /// Its sum shows it or, if it has none, the threads of one step do. Configurations can then be packed.
+    /// Its sums show it or, if it has none, the threads of one step do. Configurations can then be packed.
     Steps,
 }

@@ -4,13 +4,14 @@ use crate::analysis::partition::Place;
 use crate::program::{Point, Program, StepKind, Variable};
 use crate::syntax::Span;
 use num_bigint::BigInt;
+use num_traits::Signed;
 use std::rc::Rc;
 
 /// Sorted. No quantity comes twice, and no coefficient is 0. Assertions with the same sum share
 /// them, since `outputs` has a term for each output of the whole system.
 pub type Terms = Rc<[(Quantity, BigInt)]>;
 
-/// For every subject, the sum of the terms meets every goal.
+/// A sum for each subject. As a claim: it meets every goal.
 pub struct Count {
     pub subject: Subject,
     pub terms: Terms,
@@ -20,6 +21,10 @@ pub struct Count {
     pub counters: Vec<WrittenCounter>,
 }
 
+/// One way to break a claim on sums: a subject misses all of these goals at once. Each is given by
+/// the position of its count, and its position there.
+pub type Case = Vec<(usize, usize)>;
+
 /// One counter of a sum, where it is written and on its own.
 pub struct WrittenCounter {
     pub text: String,
@@ -28,11 +33,13 @@ pub struct WrittenCounter {
 }
 
 /// `sign` × the sum is at most `bound`.
+#[derive(Clone, PartialEq)]
 pub struct Goal {
     pub sign: i32,
     pub bound: BigInt,
 }
 
+#[derive(Clone)]
 pub enum Subject {
     /// Each name that these restrictions have created.
     Names(Vec<Variable>),
@@ -92,6 +99,25 @@ impl Count {
     /// The terms that count steps. Being sorted, they come after those on threads.
     pub fn history_terms(&self) -> &[(Quantity, BigInt)] {
         &self.terms[self.terms.partition_point(|term| matches!(term.0, Quantity::Threads(..)))..]
+    }
+
+    /// The points whose threads it counts, in order.
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.terms.iter().filter_map(|term| match term.0 {
+            Quantity::Threads(point, _) => Some(point),
+            _ => None,
+        })
+    }
+
+    /// Whether `sign` × the sum has no negative coefficient, and so is never negative.
+    pub fn is_natural(&self, sign: i32) -> bool {
+        self.terms.iter().all(|term| term.1.is_positive() == (sign > 0))
+    }
+
+    /// What missing a goal means, as in `x[1] ≥ 2`.
+    pub fn miss_text(&self, goal: &Goal) -> String {
+        let (sign, limit) = (if goal.sign > 0 { '≥' } else { '≤' }, (&goal.bound + 1) * goal.sign);
+        format!("{} {sign} {limit}", self.sum)
     }
 
     /// The number of threads at `points`, with no goal: something to measure.

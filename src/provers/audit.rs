@@ -1,17 +1,20 @@
 //! Proofs for a file, and the check of those that come from one. That builds their nets again, and searches for nothing.
 
-use super::budgets::EXPORT_WORK;
+use super::budgets::{EXPORT_WORK, REPLAY_WORK};
 use super::{AssertionStatus, Decision, Lemmas, Verification};
-use crate::budget::Budget;
 use crate::deadlock::{self, certificate::Proof, net::StepNets};
+use crate::budget::Budget;
+use crate::explore::Explorer;
 use crate::meter;
 use crate::nets::spotlight::{Question, SpotlightNet, questions};
 use crate::nets::{Certificate, Reduction, check};
-use crate::properties::Claim;
+use crate::program::Point;
+use crate::properties::{Claim, Model};
+use crate::semantics::{Move, ThreadId};
 use serde::{Deserialize, Serialize};
 
 /// Why one assertion holds.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Evidence {
     /// How many of the partitions it needs, in the order in which they are tried.
@@ -21,6 +24,17 @@ pub struct Evidence {
     /// For a claim that threads are never stuck.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub progress: Option<Proof>,
+    /// For an assertion that something is reachable, a run that gets there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<Vec<StepEvidence>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StepEvidence {
+    /// The number of each thread, and that of its point.
+    pub parties: Vec<(u32, u32)>,
+    pub gifts: Vec<u32>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -62,15 +76,24 @@ impl Verification {
         nets.ok_or("it is too large")
     }
 
-    /// `None` unless the paper's analysis or the nets proved the assertion.
+    /// `None` unless the paper's analysis, the nets or a run proved the assertion.
     pub fn evidence(&self, index: usize) -> Option<Evidence> {
         let (status, claim) = (&self.statuses[index], &self.model.assertions[index].claim);
+        if claim.wants_run() {
+            let Some(Decision::Run { moves, .. }) = &status.decision else { return None };
+            let step = |step: &Move| StepEvidence {
+                parties: step.iter().map(|party| (party.0.0, party.1.0)).collect(),
+                gifts: step.gifts.to_vec(),
+            };
+            let run = Some(moves.iter().map(step).collect());
+            return Some(Evidence { run, ..Evidence::default() });
+        }
         if let Some(solution) = status.proof {
-            return Some(Evidence { partitions: solution + 1, nets: Vec::new(), progress: None });
+            return Some(Evidence { partitions: solution + 1, ..Evidence::default() });
         }
         if let Some(Decision::Lemmas(Lemmas { proof, solutions, .. })) = &status.decision {
             let progress = Some(proof.clone());
-            return Some(Evidence { partitions: *solutions, nets: Vec::new(), progress });
+            return Some(Evidence { partitions: *solutions, progress, ..Evidence::default() });
         }
         let Some(Decision::Nets(proofs, solutions)) = &status.decision else { return None };
         let all = questions(&self.model.program, claim)?;
@@ -89,7 +112,7 @@ impl Verification {
         Some(Evidence {
             partitions: *solutions,
             nets: nets.collect::<Option<_>>()?,
-            progress: None,
+            ..Evidence::default()
         })
     }
 }
@@ -121,11 +144,14 @@ fn audit_one(
     evidence: &Evidence,
 ) -> Result<(), &'static str> {
     const MISSING: &str = "a part of the assertion has no proof";
+    let (program, claim) =
+        (&verification.model.program, &verification.model.assertions[index].claim);
+    if claim.wants_run() {
+        return audit_run(&verification.model, claim, evidence.run.as_deref().ok_or(MISSING)?);
+    }
     if status.proof.is_some() {
         return Ok(());
     }
-    let (program, claim) =
-        (&verification.model.program, &verification.model.assertions[index].claim);
     let invariants = verification.invariants(evidence.partitions);
     if let Claim::NeverStuck(watched) = claim {
         let nets = StepNets::new(program, watched, &invariants);
@@ -142,4 +168,23 @@ fn audit_one(
         check(&if part.reduced { Reduction::new(&net).net } else { net }, &part.proof)?;
     }
     Ok(())
+}
+
+fn audit_run(model: &Model, claim: &Claim, run: &[StepEvidence]) -> Result<(), &'static str> {
+    let mut explorer = Explorer::new(model.machine(), Some(claim));
+    let start = explorer.initial();
+    let ((end, _), is_cut) = meter::limit(REPLAY_WORK, || {
+        explorer.walk(start, |explorer, state, taken| {
+            let StepEvidence { parties, gifts } =
+                run.get(taken.len()).filter(|_| !meter::is_over())?;
+            let parties = parties.iter().map(|&(thread, point)| (ThreadId(thread), Point(point)));
+            let step = Move { parties: parties.collect(), gifts: gifts[..].into() };
+            explorer.machine.allows(&state.configuration, &step).then_some(step)
+        })
+    });
+    match end.is_broken {
+        true => Ok(()),
+        false if is_cut => Err("its run is too long"),
+        false => Err("its run does not get there"),
+    }
 }

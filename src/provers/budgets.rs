@@ -98,3 +98,5 @@ pub const REMEDY_WORK: u64 = 4_000_000;
 pub const LONG_DELAY: usize = 10;
 /// This bounds the memory of the nets that are built to be shown.
 pub const EXPORT_WORK: u64 = 200_000_000;
+/// The work of replaying the run in a certificate: more than a default search takes to find one.
+pub const REPLAY_WORK: u64 = 1_000_000_000;

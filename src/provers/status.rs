@@ -1,4 +1,5 @@
-//! What is known of one assertion.
+//! What is known of one assertion's claim. If it [wants a run](crate::properties::Property::wants_run),
+//! its verdict is the opposite.
 
 use super::deadlock::Lemmas;
 use super::nets::{Inconclusive, NetProof};
@@ -14,7 +15,7 @@ use num_bigint::BigInt;
 pub struct AssertionStatus {
     /// The solution that proves the assertion.
     pub proof: Option<usize>,
-    /// For each goal of a count, the best bound that any solution gives, or the goal's if it is met.
+    /// The claim's note of the best that the solutions have shown.
     pub bounds: Vec<Option<BigInt>>,
     /// What another method made of it.
     pub decision: Option<Decision>,
@@ -76,10 +77,9 @@ impl AssertionStatus {
         self.is_decided() && !self.is_violated()
     }
 
-    /// Whether the solutions so far prove one goal of a count.
-    pub fn meets(&self, claim: &Claim, goal: usize) -> bool {
-        let known = claim.count().zip(self.bounds.get(goal).and_then(Option::as_ref));
-        known.is_some_and(|(count, best)| *best <= count.goals[goal].bound)
+    /// Whether the solutions so far rule out one case of a claim on sums.
+    pub fn meets(&self, claim: &Claim, case: usize) -> bool {
+        claim.for_analysis().is_some_and(|claim| claim.rules_out(case, &self.bounds))
     }
 
     /// What the nets have left to answer: all of it, if the goals are met but by several solutions.

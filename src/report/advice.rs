@@ -59,6 +59,7 @@ pub fn losses(verification: &Verification, places: &Places, index: usize) -> Vec
     let plain = |text: &str| (text.to_owned(), Vec::new());
     let in_net = status.inconclusive.as_ref().map(|inconclusive| match inconclusive {
         Inconclusive::Spurious(Some(confusion)) => confused(model, confusion),
+        Inconclusive::Spurious(None) if model.assertions[index].claim.cases().iter().any(|case| case.len() > 1) => plain("The spotlight net has a path to it that is no run. The net takes different names of one restriction for the same, and adds up some of the comparisons that must hold at once."),
         Inconclusive::Spurious(None) => plain("The spotlight net breaks the assertion, but only by taking different names of one restriction for the same."),
         Inconclusive::TooLarge => plain("The spotlight net, or a number in the assertion, is past the limits."),
         Inconclusive::OutOfWork => plain("The work allowed for the spotlight net ran out."),
@@ -173,26 +174,27 @@ pub fn remedies(
         label,
         options,
     };
+    let wants_run = verification.model.assertions[index].claim.wants_run();
+    let (one, both) = match wants_run {
+        true => ("it decides this", "they decide this"),
+        false => ("it proves this", "they prove this"),
+    };
     let seen = status.remedies.iter().map(|seen| match seen {
         provers::Remedy::Partition(name) => remedy(
             format!("Use the partition `{name}`"),
-            "it proves this",
+            one,
             Options { partition: Some((*name).into()), ..Options::default() },
         ),
         provers::Remedy::Settings(changed) => {
             let (label, options) = change(&methods.settings, changed);
-            remedy(label.into(), "it proves this", options)
+            remedy(label.into(), one, options)
         }
         provers::Remedy::Defaults(name) => {
             let options = Options {
                 partition: Some((*name).into()),
                 ..change(&methods.settings, &Settings::default()).1
             };
-            remedy(
-                format!("Use the default settings and the partition `{name}`"),
-                "they prove this",
-                options,
-            )
+            remedy(format!("Use the default settings and the partition `{name}`"), both, options)
         }
         provers::Remedy::ExtraMethods => remedy(
             "Turn the extra methods on".into(),
@@ -239,6 +241,7 @@ pub fn remedies(
             .max(1000);
         let outcome = match status.inconclusive {
             Some(Inconclusive::OutOfWork) => "the spotlight net and the search both get more work",
+            _ if wants_run => "it can find a longer run, if you think that there is one",
             _ => "it can find a longer run, if you suspect that this is false",
         };
         remedies.push(remedy(

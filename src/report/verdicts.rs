@@ -10,7 +10,41 @@ use crate::wording::counted;
 
 const MOST_NETS: usize = 4;
 
-/// A violation is left out unless the caller has `asked` for the search.
+/// The verdicts that a proof and a run give, and the words for them.
+struct Words {
+    by_proof: Verdict,
+    by_run: Verdict,
+    holds: &'static str,
+    proves: &'static str,
+    vacuous: &'static str,
+    breaks: &'static str,
+    breaks_assertion: &'static str,
+    at_start: &'static str,
+}
+
+const WANTS_PROOF: Words = Words {
+    by_proof: Verdict::Proved,
+    by_run: Verdict::Violated,
+    holds: "It holds in every reachable configuration",
+    proves: "proves it",
+    vacuous: "It holds only because what it speaks of never comes to exist.",
+    breaks: "breaks it",
+    breaks_assertion: "breaks the assertion",
+    at_start: "It holds",
+};
+
+const WANTS_RUN: Words = Words {
+    by_proof: Verdict::Violated,
+    by_run: Verdict::Proved,
+    holds: "It is so in no reachable configuration",
+    proves: "rules it out",
+    vacuous: "What it speaks of never comes to exist.",
+    breaks: "gets there",
+    breaks_assertion: "is as the assertion says",
+    at_start: "It is not so",
+};
+
+/// A run is left out unless the caller has `asked` for the search.
 pub fn assertion(
     verification: &Verification,
     places: &Places,
@@ -44,19 +78,20 @@ pub fn assertion(
         remedies: Vec::new(),
         caveats: Vec::new(),
     };
-    const HOLDS: &str = "It holds in every reachable configuration";
+    let words = if assertion.claim.wants_run() { &WANTS_RUN } else { &WANTS_PROOF };
+    let holds = words.holds;
     let for_analysis = assertion.claim.for_analysis();
     if let Some((proof, claim)) = status.proof.zip(for_analysis) {
         let solution = &verification.solutions[proof];
-        report.verdict = Verdict::Proved;
+        report.verdict = words.by_proof;
         let partition = &solution.partition.text;
         report.method = Some(Method::Analysis);
-        report.analysis = format!("The partition `{partition}` proves it.");
+        report.analysis = format!("The partition `{partition}` {}.", words.proves);
         report.partition = Some(partition.clone());
         if claim.is_vacuous(solution) {
-            report.summary = "It holds only because what it speaks of never comes to exist.".into();
+            report.summary = words.vacuous.into();
         } else {
-            report.summary = format!("{HOLDS}, by the partition `{partition}`.");
+            report.summary = format!("{holds}, by the partition `{partition}`.");
             report.reasons = reasons::reasons(solution, claim);
         }
         return report;
@@ -64,6 +99,9 @@ pub fn assertion(
     report.analysis = match (for_analysis, verification.confirmed().last()) {
         (None, _) => "The analysis does not answer this kind of assertion.".into(),
         (_, None) => "The analysis did not reach a fixpoint, so it proves nothing.".into(),
+        _ if assertion.claim.wants_run() => {
+            "The analysis does not rule it out, and only a run can prove it.".into()
+        }
         (Some(claim), Some(solution)) => claim.shortfall(solution, &status.bounds),
     };
     match status.decision.as_ref().filter(|_| !hidden) {
@@ -79,8 +117,8 @@ pub fn assertion(
                 Some(Method::Backward) => "patterns that never occur in its spotlight net",
                 _ => "a weighted sum that no step of its spotlight net raises",
             };
-            report.verdict = Verdict::Proved;
-            (report.method, report.summary) = (method, format!("{HOLDS}, by {how}."));
+            report.verdict = words.by_proof;
+            (report.method, report.summary) = (method, format!("{holds}, by {how}."));
         }
         Some(Decision::Lemmas(lemmas)) => {
             report.verdict = Verdict::Proved;
@@ -98,11 +136,14 @@ pub fn assertion(
         Some(Decision::Exhaustion) => {
             let visited =
                 counted(search.map_or(0, |search| search.configurations), "configuration");
-            let sentence = "The system is finite, up to the markers on its names, and no configuration breaks the assertion.";
-            report.verdict = Verdict::Proved;
+            let sentence = format!(
+                "The system is finite, up to the markers on its names, and no configuration {}.",
+                words.breaks_assertion
+            );
+            report.verdict = words.by_proof;
             report.method = Some(Method::Exhaustive);
-            report.summary = format!("{HOLDS}: the search visited them all.");
-            report.reasons.push(plain(visited, sentence.into(), Vec::new()));
+            report.summary = format!("{holds}: the search visited them all.");
+            report.reasons.push(plain(visited, sentence, Vec::new()));
         }
         Some(Decision::Run { moves, planned }) => {
             let trace = Trace::along(model, moves);
@@ -111,7 +152,7 @@ pub fn assertion(
                 steps => format!("After {}", counted(steps, "step")),
             };
             let violation = assertion.claim.violation(&trace.observation(index), &trace);
-            report.verdict = Verdict::Violated;
+            report.verdict = words.by_run;
             report.method = Some(if *planned { Method::Plan } else { Method::Search });
             report.summary = format!("{when}, {}.", violation.unwrap_or_default());
             report.run = Some(trace.steps());
@@ -122,7 +163,8 @@ pub fn assertion(
             report.advice = report.remedies.iter().map(|remedy| remedy.text.clone()).collect();
         }
         None => {
-            report.summary = report.analysis.clone() + &search.map(searched).unwrap_or_default();
+            report.summary = report.analysis.clone()
+                + &search.map(|search| searched(search, words)).unwrap_or_default();
             report.losses = advice::losses(verification, places, index);
             report.remedies = advice::remedies(verification, index, time_budget);
             report.advice = report.remedies.iter().map(|remedy| remedy.text.clone()).collect();
@@ -131,16 +173,16 @@ pub fn assertion(
     report
 }
 
-fn searched(search: SearchExtent) -> String {
+fn searched(search: SearchExtent, Words { breaks, at_start, .. }: &Words) -> String {
     let configurations = counted(search.configurations, "configuration");
     match search.depth {
         _ if search.exhaustive => format!(
-            " The search visited every reachable configuration ({}), and none breaks it.",
+            " The search visited every reachable configuration ({}), and none {breaks}.",
             search.configurations
         ),
-        ..=1 => " It holds at the start; the search got no further.".into(),
+        ..=1 => format!(" {at_start} at the start; the search got no further."),
         depth => format!(
-            " No run of fewer than {} breaks it ({configurations} searched).",
+            " No run of fewer than {} {breaks} ({configurations} searched).",
             counted(depth, "step")
         ),
     }

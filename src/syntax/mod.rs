@@ -31,7 +31,7 @@ pub use choices::{Choice, ChoiceKind, Reading};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Severity, Span, nearest};
 pub use given::{Given, Notation, Scope};
 pub use limits::MAX_BYTES;
-pub use print::{Pair, action_text, condition_text, item_text, path, rule_text};
+pub use print::{Pair, action_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 
 use draft::Draft;

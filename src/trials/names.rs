@@ -25,7 +25,7 @@ pub fn misread<'a>(plain: &Model, shadowed: &'a Model) -> Option<&'a str> {
         }
     };
     let covers = |text: &str, claim: &Claim| {
-        let (Claim::Unreachable(Unreachable(points)), Some(label)) =
+        let (Claim::Unreachable(Unreachable { points, .. }), Some(label)) =
             (claim, text.rsplit(' ').next())
         else {
             return true;

@@ -145,7 +145,7 @@ fn follow(
                 _ => true,
             };
             for (_, sum) in monitor
-                .sums(program, count, &visit.configuration)
+                .sums(program, (0, count), &visit.configuration)
                 .filter(|sum| is_lit(sum.0.watched))
             {
                 let value = sum * count.goals[net.question.goal].sign + net.birth;

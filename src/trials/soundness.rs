@@ -90,7 +90,7 @@ fn observe(model: &Model, visits: &[Visit]) -> Vec<(bool, BTreeSet<BigInt>)> {
                 configuration,
             );
             if let Some(count) = assertion.claim.count() {
-                sums.extend(watch.sums(&model.program, count, configuration).map(|sum| sum.1));
+                sums.extend(watch.sums(&model.program, (0, count), configuration).map(|sum| sum.1));
             }
             watches.push(watch);
         }

@@ -29,7 +29,7 @@ pub struct Packing<'a> {
     pub apart: &'a [Point],
 }
 
-/// A value for each subject of the claim.
+/// For each count of the claim, a value for each subject.
 pub type Sums = SmallVec<[i64; 2]>;
 
 /// The offers and the names of a thread.
@@ -61,7 +61,7 @@ pub struct Effect {
     /// Sorted, once it is settled.
     pub launched: Vec<u32>,
     pub change: Sums,
-    /// Whether it breaks a claim that is no count.
+    /// Whether it breaks a claim that has no count.
     pub breaks: bool,
     pub silent: Vec<u32>,
 }
@@ -69,7 +69,7 @@ pub struct Effect {
 /// Its methods give `None` for a system that does not fit after all, or once the meter is over.
 pub struct Sorts<'a, 'e> {
     pub explorer: &'a mut Explorer<'e>,
-    count: Option<&'e Count>,
+    counts: &'e [Count],
     packing: Packing<'a>,
     /// As it is at the start.
     monitor: Monitor,
@@ -86,10 +86,10 @@ pub struct Sorts<'a, 'e> {
 impl<'a, 'e> Sorts<'a, 'e> {
     pub fn new(explorer: &'a mut Explorer<'e>, packing: Packing<'a>, monitor: Monitor) -> Self {
         let (sorts, meetings, numbers, behaviours, ports) = Default::default();
-        let count = explorer.claim.and_then(|claim| claim.count());
+        let counts = explorer.claim.map_or(&[][..], |claim| claim.counts());
         Self {
             explorer,
-            count,
+            counts,
             packing,
             monitor,
             sorts,
@@ -102,10 +102,12 @@ impl<'a, 'e> Sorts<'a, 'e> {
     }
 
     fn sums(&self, monitor: &Monitor, configuration: &Configuration) -> Option<Sums> {
+        let program = &self.explorer.machine.program;
         let all = self
-            .count
-            .into_iter()
-            .flat_map(|count| monitor.sums(&self.explorer.machine.program, count, configuration));
+            .counts
+            .iter()
+            .enumerate()
+            .flat_map(|count| monitor.sums(program, count, configuration));
         all.map(|sum| sum.1.to_i32().map(i64::from)).collect()
     }
 
@@ -241,7 +243,7 @@ impl<'a, 'e> Sorts<'a, 'e> {
                 .map(|thread| self.number(thread))
                 .collect::<Option<_>>()?,
             change: new.iter().zip(old).map(|(new, old)| new - old).collect(),
-            breaks: is_broken && self.count.is_none(),
+            breaks: is_broken && self.counts.is_empty(),
             silent: Vec::new(),
         };
         self.size += effect.launched.len();
@@ -261,10 +263,13 @@ impl<'a, 'e> Sorts<'a, 'e> {
                 Some(&(_, meeting)) => Some((meeting, self.fire(meeting)?)),
                 None => None,
             };
-            let goals = || self.count.into_iter().flat_map(|count| &count.goals);
             let is_harmless = |next: &Effect| {
-                goals()
-                    .all(|goal| next.change.iter().all(|change| change * i64::from(goal.sign) >= 0))
+                let subjects = (next.change.len() / self.counts.len().max(1)).max(1);
+                self.counts.iter().zip(next.change.chunks(subjects)).all(|(count, changes)| {
+                    let raises =
+                        |sign: i32| changes.iter().all(|change| change * i64::from(sign) >= 0);
+                    count.goals.iter().all(|goal| raises(goal.sign))
+                })
             };
             let Some((meeting, next)) = next.filter(|next| is_harmless(&next.1)) else {
                 effect.launched.push(sort);

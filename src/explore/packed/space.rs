@@ -5,7 +5,7 @@ use super::store::Store;
 use crate::explore::breadth_first::{Edge, Limits, Space, Stop};
 use crate::explore::{Explorer, State};
 use crate::meter;
-use crate::properties::{Claim, Count, SearchGoal};
+use crate::properties::{Case, Claim, Goal, SearchGoal};
 use crate::semantics::{Move, Thread};
 use num_traits::{Signed, ToPrimitive};
 use std::ops::ControlFlow;
@@ -28,26 +28,33 @@ pub struct Packed<'a, 'e> {
     threads: Vec<u32>,
     counts: Vec<u32>,
     lasting: Sums,
-    allowed: (i64, i64),
+    cases: Vec<Vec<Excess>>,
     /// The meter's reading when it last asked whether to go on.
     asked: u64,
     /// The meetings after the opening that break the claim, once they are found.
     violation: Option<Vec<u32>>,
 }
 
-/// The least and the greatest sum that meet the goals. No sum comes near the ends of an `i64`.
-fn allowed(count: Option<&Count>) -> (i64, i64) {
-    let goals = count.into_iter().flat_map(|count| &count.goals);
-    goals.fold((i64::MIN, i64::MAX), |(least, most), goal| {
-        let limit = &goal.bound * goal.sign;
-        let limit = limit.to_i64().unwrap_or(if limit.is_negative() { i64::MIN } else { i64::MAX });
-        if goal.sign > 0 { (least, most.min(limit)) } else { (least.max(limit), most) }
-    })
+/// A sum, by its position, that is above a bound once it is given a sign.
+type Excess = (usize, i64, i64);
+
+/// The cases of a claim, for each of its subjects. No sum comes near the ends of an `i64`.
+fn cases(claim: &Claim, subjects: usize) -> Vec<Vec<Excess>> {
+    let excess = |&(count, goal): &(usize, usize), subject: usize| {
+        let Goal { sign, bound } = &claim.counts()[count].goals[goal];
+        let bound = bound.to_i64().unwrap_or(if bound.is_negative() { i64::MIN } else { i64::MAX });
+        (count * subjects + subject, i64::from(*sign), bound)
+    };
+    let of_case = |case: &Case| {
+        let of_subject = |subject| case.iter().map(|miss| excess(miss, subject)).collect();
+        (0..subjects).map(of_subject).collect::<Vec<_>>()
+    };
+    claim.cases().iter().flat_map(of_case).collect()
 }
 
 fn can_pack(claim: &Claim) -> bool {
     claim.for_search() == Some(SearchGoal::Steps)
-        && claim.count().is_none_or(|count| count.history_terms().is_empty())
+        && claim.counts().iter().all(|count| count.history_terms().is_empty())
 }
 
 impl<'a, 'e> Packed<'a, 'e> {
@@ -72,10 +79,10 @@ impl<'a, 'e> Packed<'a, 'e> {
             |&sort: &u32| program[sorts.sorts[sort as usize].thread.offers[0]].resource;
         let (lasting, threads): (Vec<u32>, Vec<u32>) =
             start.launched.iter().copied().partition(is_resource);
-        let count = claim.and_then(|claim| claim.count());
-        let subjects = count.map_or(0, |count| {
-            initial.monitor.sums(&program, count, &initial.configuration).count()
+        let subjects = claim.and_then(|claim| claim.counts().first()).map_or(0, |count| {
+            initial.monitor.sums(&program, (0, count), &initial.configuration).count()
         });
+        let counts = claim.map_or(0, |claim| claim.counts().len());
         let mut space = Self {
             counts: vec![0; sorts.sorts.len()],
             sorts,
@@ -84,15 +91,16 @@ impl<'a, 'e> Packed<'a, 'e> {
             store: Store::default(),
             next: 0,
             threads,
-            lasting: Sums::from_elem(0, subjects),
-            allowed: allowed(count),
+            lasting: Sums::from_elem(0, counts * subjects),
+            cases: claim.map(|claim| cases(claim, subjects)).unwrap_or_default(),
             asked: meter::work(),
             violation: None,
         };
         lasting.iter().for_each(|&sort| space.counts[sort as usize] += 1);
         space.lasting = space.sums(&lasting);
         space.store.add((&space.threads, [u32::MAX; 2], &[]), (0, 0));
-        if start.breaks || space.sums(&space.threads).into_iter().any(|sum| space.fails(sum)) {
+        let sums = space.sums(&space.threads);
+        if start.breaks || space.fails(|at| sums[at]) {
             space.violation = Some(Vec::new());
         }
         Some(space)
@@ -108,8 +116,9 @@ impl<'a, 'e> Packed<'a, 'e> {
         sums
     }
 
-    fn fails(&self, sum: i64) -> bool {
-        sum < self.allowed.0 || sum > self.allowed.1
+    fn fails(&self, sum: impl Fn(usize) -> i64) -> bool {
+        meter::spend(self.cases.len() / 64);
+        self.cases.iter().any(|case| case.iter().all(|&(at, sign, bound)| sum(at) * sign > bound))
     }
 
     /// The run that breaks the claim, if one was found.
@@ -208,9 +217,7 @@ impl Space for Packed<'_, '_> {
                 else {
                     return ControlFlow::Break(Stop::Unpackable);
                 };
-                if effect.breaks
-                    || sums.iter().zip(&effect.change).any(|(sum, change)| self.fails(sum + change))
-                {
+                if effect.breaks || self.fails(|at| sums[at] + effect.change[at]) {
                     self.violation = Some([self.store.path_to(at), vec![meeting]].concat());
                     return ControlFlow::Break(Stop::Violation);
                 }

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 /// The first question of [`backward`] alone.
 pub fn linear(net: &Net, _: Proceed) -> Answer {
     let gain = net.bound + 1 - net.value;
-    match Equation::new(net).distance(&net.initial, &Tokens::default(), Some(gain)) {
+    match Equation::new(net).distance(&net.initial, &net.target, Some(gain)) {
         Distance::Infinite(Some(sum)) => Answer::Holds(Certificate::Linear(sum)),
         _ => Answer::Neither,
     }
@@ -31,7 +31,9 @@ pub fn backward(net: &Net, proceed: Proceed) -> Answer {
         queue: BinaryHeap::new(),
         stored: 0,
     };
-    let mut found = search.offer(Goal::new(Tokens::default(), Some(net.bound + 1)), None);
+    let least =
+        Some(net.bound + 1).filter(|&least| least > 0 || !net.natural || net.target.is_empty());
+    let mut found = search.offer(Goal::new(net.target.clone(), least), None);
     while found.is_none() {
         if !proceed(search.goals.len()) || search.stored > MOST_TOKENS {
             return Answer::Neither;

@@ -3,7 +3,7 @@
 
 use super::equation::{Distance, Equation};
 use super::walk::{Answer, Enabling, MOST_TOKENS, Proceed, Trail};
-use crate::nets::{Net, Tokens};
+use crate::nets::Net;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,15 +22,14 @@ pub fn best_first(net: &Net, proceed: Proceed) -> Answer {
     let mut stored = 0;
     while let Some(Reverse((_, index))) = queue.pop() {
         let (marking, value) = &*Rc::clone(&visits[index]);
-        if *value > net.bound {
+        if net.is_broken(marking, *value) {
             return Answer::Path(trail.path_to(index));
         }
         if !proceed(visits.len()) || stored > MOST_TOKENS {
             break;
         }
         let gain = (net.bound + 1).saturating_sub(*value);
-        let Distance::AtLeast(distance) =
-            equation.distance(marking, &Tokens::default(), Some(gain))
+        let Distance::AtLeast(distance) = equation.distance(marking, &net.target, Some(gain))
         else {
             continue;
         };

@@ -25,7 +25,7 @@ pub fn forward(net: &Net, proceed: Proceed) -> Answer {
 
 /// Fails with some places that are unbounded.
 fn list(net: &Net, proceed: Proceed) -> Result<Answer, Vec<Place>> {
-    if net.value > net.bound {
+    if net.is_broken(&net.initial, net.value) {
         return Ok(Answer::Path(Vec::new()));
     }
     let (enabling, mut trail) = (Enabling::new(net), Trail::default());
@@ -40,7 +40,7 @@ fn list(net: &Net, proceed: Proceed) -> Result<Answer, Vec<Place>> {
                 continue;
             }
             let visit = trail.add(Some((next, by)));
-            if value > net.bound {
+            if net.is_broken(&after, value) {
                 return Ok(Answer::Path(trail.path_to(visit)));
             }
             // Only a net with an unbounded place keeps setting records.

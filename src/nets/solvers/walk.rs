@@ -8,7 +8,7 @@ pub const MOST_TOKENS: usize = 12_000_000;
 
 pub enum Answer {
     Holds(Certificate),
-    /// These transitions, from the start, take the value past the bound.
+    /// These transitions, from the start, break the claim.
     Path(Vec<usize>),
     Neither,
 }

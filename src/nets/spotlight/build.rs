@@ -2,7 +2,7 @@
 
 use super::known_invariant::{Balance, KnownInvariants, settled};
 use super::launch::{LaunchOutcome, Launcher};
-use super::objective::Objective;
+use super::objective::{Gain, Objective};
 use super::{KnownInvariant, Name, Question, Spotlight, Tag, Thread};
 use crate::meter;
 use crate::nets::{Net, Place, Tokens, Transition};
@@ -38,6 +38,8 @@ pub enum Meaning {
     Unlit,
     /// Whether the `z` with this number is 1.
     Flag(usize, bool),
+    /// The sum of the question's goal at this position.
+    Tally(usize),
 }
 
 pub struct Step {
@@ -59,11 +61,12 @@ impl SpotlightNet {
         invariants: &[KnownInvariant],
     ) -> Option<Self> {
         let objective = Objective::new(program, claim, question)?;
-        let (transitions, initial) = Default::default();
+        let (transitions, initial, target) = Default::default();
         let net = Net {
             places: 0,
             transitions,
             initial,
+            target,
             value: 0,
             bound: objective.bound,
             natural: objective.natural,
@@ -122,7 +125,7 @@ impl SpotlightNet {
 /// What a token adds to the value and to the known equalities.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Facts {
-    weight: i64,
+    weight: Gain,
     balance: Balance,
     /// For a place that all such outputs share: the channel and the message, and their descent.
     message: Option<(Vec<Name>, Tag)>,
@@ -166,14 +169,30 @@ impl Builder<'_> {
             initial.push(self.add_place(Meaning::Flag(number, false), Facts::default()));
             self.add_place(Meaning::Flag(number, true), Facts { weight, ..Facts::default() });
         }
+        for position in 0..self.objective.tallies.len() {
+            let place = self
+                .add_place(Meaning::Tally(self.objective.tallies[position].goal), Facts::default());
+            let least = Tokens::of(place, self.objective.tallies[position].least);
+            self.result.net.target = self.result.net.target.plus(&least);
+        }
         let outcome = self.launcher.start()?;
         for thread in &outcome.threads {
             initial.push(self.place(thread)?);
         }
         let weights = initial.iter().map(|place| self.facts[place.index()].weight);
-        self.result.net.value = weights.sum::<i64>() + self.objective.on_launch(&outcome);
-        self.result.net.initial = initial.into_iter().collect();
+        let gain = weights.sum::<Gain>().plus(1, self.objective.on_launch(&outcome));
+        let start = self.transition(Tokens::default(), initial.into_iter().collect(), gain)?;
+        (self.result.net.initial, self.result.net.value) = (start.gives, start.gain);
         Some(())
+    }
+
+    /// With the arcs that keep the tallies, which are the places of the target. `None` if one is too heavy.
+    fn transition(&self, mut takes: Tokens, mut gives: Tokens, gain: Gain) -> Option<Transition> {
+        for (place, &change) in self.result.net.target.places().zip(&gain.0[1..]) {
+            let side = if change < 0 { &mut takes } else { &mut gives };
+            *side = side.plus(&Tokens::of(place, u16::try_from(change.abs()).ok()?.into()));
+        }
+        Some(Transition { takes, gives, gain: gain.0[0] })
     }
 
     /// Without shared places for messages, n senders and m receivers would make n × m transitions.
@@ -312,8 +331,11 @@ impl Builder<'_> {
             parties.iter().map(|party| party.0).chain(lights.map(|_| UNLIT)).collect();
         let used = parties.iter().map(|party| &*self.result.threads(party.0)[0]);
         let (steps, flags) = self.objective.on_step(&kind, used.chain(launched()));
-        let extra =
-            steps + outcomes.iter().map(|outcome| self.objective.on_launch(outcome)).sum::<i64>();
+        let extra = outcomes
+            .iter()
+            .map(|outcome| self.objective.on_launch(outcome))
+            .sum::<Gain>()
+            .plus(1, steps);
         if flags.len() > MOST_FLAGS {
             return None;
         }
@@ -326,15 +348,13 @@ impl Builder<'_> {
                 .copied()
                 .chain(flags.iter().map(|&number| flag(number, true)))
                 .collect();
-            let weigh = |tokens: &Tokens| -> i64 {
-                tokens
-                    .entries()
-                    .iter()
-                    .map(|entry| self.facts[entry.0.index()].weight * i64::from(entry.1))
-                    .sum()
+            let weigh = |tokens: &Tokens| {
+                tokens.entries().iter().fold(Gain::default(), |sum, &(place, count)| {
+                    sum.plus(count.into(), self.facts[place.index()].weight)
+                })
             };
-            let transition =
-                Transition { gain: weigh(&gives) - weigh(&takes) + extra, takes, gives };
+            let gain = extra.plus(1, weigh(&gives)).plus(-1, weigh(&takes));
+            let transition = self.transition(takes, gives, gain)?;
             if self.known.insert((transition.clone(), kind.clone())) {
                 self.size += 20 + transition.size();
                 self.result.net.transitions.push(transition);

@@ -1,10 +1,15 @@
-//! The net's value: what each thread weighs, and what each step adds besides.
+//! The net's value and its tallies: what each thread weighs, and what each step adds besides.
+//!
+//! A case such as `x[p] ≥ 1 ∧ x[q] ≥ 2 ∧ x[r] ≤ 0` asks several things at once. A sum that is never
+//! negative and must be high gets a tally: a place that holds as many tokens as the sum says, and
+//! that the net's target asks to be covered. The other sums are added up as the value. Their total is
+//! high whenever each is, so the net loses no violation.
 
 use super::launch::LaunchOutcome;
 use super::{Name, Question, Tag, Thread};
 use crate::meter;
 use crate::program::{Point, Program, StepKind, Variable};
-use crate::properties::{Claim, NetGoal, Quantity, Subject};
+use crate::properties::{Claim, Count, NetGoal, Quantity, Subject};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,18 +17,52 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The largest coefficient or bound. Sums of them stay far from overflow.
 const LARGEST: i64 = 1 << 20;
 
+/// A tally's tokens are counted one by one, so its coefficients and its target must be small.
+const LARGEST_TALLIED: i64 = 16;
+const LARGEST_TARGET: i64 = 1_000;
+const MOST_TALLIES: usize = 7;
+
+/// What something adds to the value, and then to each tally.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Gain(pub [i64; 1 + MOST_TALLIES]);
+
+impl Gain {
+    fn of(position: usize, amount: i64) -> Self {
+        let mut gain = Self::default();
+        gain.0[position] = amount;
+        gain
+    }
+
+    pub fn plus(self, factor: i64, other: Self) -> Self {
+        Self(std::array::from_fn(|position| self.0[position] + factor * other.0[position]))
+    }
+}
+
+impl std::iter::Sum for Gain {
+    fn sum<I: Iterator<Item = Self>>(gains: I) -> Self {
+        gains.fold(Self::default(), |sum, gain| sum.plus(1, gain))
+    }
+}
+
+pub struct Tally {
+    /// Its position among the goals of the question.
+    pub goal: usize,
+    pub least: u32,
+}
+
 pub struct Objective<'a> {
     program: &'a Program,
     claim: &'a Claim,
     goal: NetGoal<'a>,
     focus: Option<Variable>,
     place: Option<Variable>,
-    threads: FxHashMap<Point, Vec<(Option<Variable>, i64)>>,
-    /// For each kind of step: the coefficient of its `y`, and the `z` counters that it raises.
-    history: FxHashMap<&'a StepKind, (i64, Vec<usize>)>,
+    threads: FxHashMap<Point, Vec<(Option<Variable>, Gain)>>,
+    /// For each kind of step: what its `y` adds, and the `z` counters that it raises.
+    history: FxHashMap<&'a StepKind, (Gain, Vec<usize>)>,
     named: FxHashSet<Point>,
-    /// The coefficient of each `z`.
-    pub flags: Vec<i64>,
+    /// What each `z` adds.
+    pub flags: Vec<Gain>,
+    pub tallies: Vec<Tally>,
     /// A claim speaks of subjects that exist. If 0 would break it, its bound is added to the value
     /// when the subject is made.
     pub birth: i64,
@@ -31,53 +70,84 @@ pub struct Objective<'a> {
     pub natural: bool,
 }
 
+fn within(number: &BigInt, largest: i64) -> Option<i64> {
+    number.to_i64().filter(|number| number.unsigned_abs() <= largest as u64)
+}
+
 impl<'a> Objective<'a> {
     /// `None` if a number is too large.
     pub fn new(program: &'a Program, claim: &'a Claim, question: Question) -> Option<Self> {
-        let (threads, history, named, flags) = Default::default();
-        let focus = question.focus;
+        let (threads, history, named, flags, tallies) = Default::default();
         let mut objective = Self {
             program,
             claim,
             goal: claim.for_nets()?,
-            focus,
+            focus: question.focus,
             place: question.place,
             threads,
             history,
             named,
             flags,
+            tallies,
             birth: 0,
             bound: 0,
             natural: true,
         };
-        let NetGoal::Count(count) = objective.goal else { return Some(objective) };
-        let small = |number: &BigInt| {
-            number.to_i64().filter(|number| number.unsigned_abs() <= LARGEST as u64)
-        };
-        let goal = &count.goals[question.goal];
-        match small(&goal.bound)? {
-            bound if bound < 0 && focus.is_some() => objective.birth = -bound,
+        let goals = question.goals(claim);
+        if goals.is_empty() {
+            return Some(objective);
+        }
+        // The least value at which every sum that it adds up can miss its goal.
+        let mut least = 0;
+        for (position, &(count, goal)) in goals.iter().enumerate() {
+            let own = within(&goal.bound, LARGEST)? + 1;
+            let is_tallied = goals.len() > 1
+                && objective.tallies.len() < MOST_TALLIES
+                && (1..=LARGEST_TARGET).contains(&own)
+                && count.is_natural(goal.sign)
+                && count.terms.iter().all(|term| within(&term.1, LARGEST_TALLIED).is_some());
+            if is_tallied {
+                objective.tallies.push(Tally { goal: position, least: own as u32 });
+                objective.add(count, goal.sign, objective.tallies.len())?;
+            } else {
+                least += own;
+                objective.natural &= count.is_natural(goal.sign);
+                objective.add(count, goal.sign, 0)?;
+            }
+        }
+        let is_one_name = question.focus.is_some() && question.place.is_none();
+        match least - 1 {
+            bound if bound < 0 && is_one_name && objective.tallies.is_empty() => {
+                objective.birth = -bound
+            }
             bound => objective.bound = bound,
         }
+        Some(objective)
+    }
+
+    /// Adds `sign` × a sum to one position of the gains.
+    fn add(&mut self, count: &'a Count, sign: i32, position: usize) -> Option<()> {
         meter::spend(10 * count.terms.len());
         for (quantity, coefficient) in count.terms.iter() {
-            let coefficient = small(coefficient)? * i64::from(goal.sign);
-            objective.natural &= coefficient > 0;
-            objective.named.extend(quantity.kinds().iter().flatten());
+            let gain = Gain::of(position, within(coefficient, LARGEST)? * i64::from(sign));
+            self.named.extend(quantity.kinds().iter().flatten());
             match quantity {
                 Quantity::Threads(point, variable) => {
-                    objective.threads.entry(*point).or_default().push((*variable, coefficient))
+                    self.threads.entry(*point).or_default().push((*variable, gain))
                 }
-                Quantity::Steps(kind) => objective.history.entry(kind).or_default().0 = coefficient,
+                Quantity::Steps(kind) => {
+                    let steps = &mut self.history.entry(kind).or_default().0;
+                    *steps = steps.plus(1, gain);
+                }
                 Quantity::Happened(kinds) => {
                     for kind in kinds {
-                        objective.history.entry(kind).or_default().1.push(objective.flags.len());
+                        self.history.entry(kind).or_default().1.push(self.flags.len());
                     }
-                    objective.flags.push(coefficient);
+                    self.flags.push(gain);
                 }
             }
         }
-        Some(objective)
+        Some(())
     }
 
     /// Whether a history counter tells the steps of this point from those of others.
@@ -98,7 +168,7 @@ impl<'a> Objective<'a> {
         };
         name.is_unique()
             && self.place.is_none_or(is_there)
-            && match self.claim.count().map(|count| &count.subject) {
+            && match self.claim.subject() {
                 Some(Subject::Instances(_)) => {
                     self.program[name.restriction].scope == self.program[focus].scope
                 }
@@ -106,32 +176,35 @@ impl<'a> Objective<'a> {
             }
     }
 
-    pub fn weight(&self, thread: &Thread) -> i64 {
+    pub fn weight(&self, thread: &Thread) -> Gain {
         let offers = thread.offers.iter().filter(|_| thread.descent != Tag::Other);
         let same = |left, right| {
             let (a, b) = (thread.value(self.program, left), thread.value(self.program, right));
             (a != b || a.is_unique() || left == right).then_some(a == b)
         };
         let weight = |point: &Point| match self.goal {
-            NetGoal::Count(_) => {
+            NetGoal::Sums => {
                 let terms = self.threads.get(point).into_iter().flatten();
                 terms.filter(|term| self.counts(thread, term.0)).map(|term| term.1).sum()
             }
-            NetGoal::Never(forbidden) => i64::from(forbidden.may_break(*point, &same)),
+            NetGoal::Never(forbidden) => Gain::of(0, forbidden.may_break(*point, &same).into()),
         };
         offers.map(weight).sum()
     }
 
     /// What a launch adds, apart from its threads.
-    pub fn on_launch(&self, outcome: &LaunchOutcome) -> i64 {
+    pub fn on_launch(&self, outcome: &LaunchOutcome) -> Gain {
         if let NetGoal::Never(forbidden) = self.goal {
             let strays = |&(variable, name): &(Variable, Name)| {
                 forbidden.forbids(variable, name.restriction)
             };
-            return i64::from(outcome.descent != Tag::Other && outcome.bound.iter().any(strays));
+            return Gain::of(
+                0,
+                i64::from(outcome.descent != Tag::Other && outcome.bound.iter().any(strays)),
+            );
         }
         let is_subject = |name: &Name| Some(name.restriction) == self.focus && name.is_unique();
-        self.birth * i64::from(outcome.names.iter().any(is_subject))
+        Gain::of(0, self.birth * i64::from(outcome.names.iter().any(is_subject)))
     }
 
     /// What a step adds through `y`, and the `z` that it raises, given the threads that it involves.
@@ -139,12 +212,12 @@ impl<'a> Objective<'a> {
         &self,
         kind: &StepKind,
         mut involved: impl Iterator<Item = &'t Thread>,
-    ) -> (i64, &[usize]) {
+    ) -> (Gain, &[usize]) {
         let touches = |thread: &Thread| {
-            let anchor = |point| self.claim.count()?.subject.anchor(self.program, point);
+            let anchor = |point| self.claim.subject()?.anchor(self.program, point);
             thread.offers.iter().any(|&point| self.counts(thread, anchor(point)))
         };
         let history = self.history.get(kind).filter(|_| involved.any(touches));
-        history.map_or((0, &[]), |(steps, flags)| (*steps, flags))
+        history.map_or((Gain::default(), &[]), |(steps, flags)| (*steps, flags))
     }
 }

@@ -14,18 +14,18 @@ pub struct Question {
     pub focus: Option<Variable>,
     /// That of their places, if they are channels at a place.
     pub place: Option<Variable>,
-    /// Which goal of a count.
+    /// Which case of a claim on sums.
     pub goal: usize,
 }
 
 /// The claim holds if each of these does. `None` for a claim that no net answers.
 pub fn questions(program: &Program, claim: &Claim) -> Option<Vec<Question>> {
-    let count = match claim.for_nets()? {
+    let subject = match claim.for_nets()? {
         _ if program.calculus.is_nested() => return None,
-        NetGoal::Count(count) => count,
+        NetGoal::Sums => claim.subject()?,
         NetGoal::Never(_) => return Some(vec![Question { focus: None, place: None, goal: 0 }]),
     };
-    let foci: Vec<_> = match &count.subject {
+    let foci: Vec<_> = match subject {
         Subject::Names(restrictions)
         | Subject::Instances(restrictions)
         | Subject::Places(restrictions) => {
@@ -39,14 +39,16 @@ pub fn questions(program: &Program, claim: &Claim) -> Option<Vec<Question>> {
             let is_seen = |(channel, place): (Variable, Variable)| {
                 [channel, place].iter().any(|&name| program[name].scope == Scope::TOP)
             };
-            let is_met_by_zero = count.goals.iter().all(|goal| !goal.bound.is_negative());
+            let is_met_by_zero = claim
+                .count()
+                .is_none_or(|count| count.goals.iter().all(|goal| !goal.bound.is_negative()));
             (is_met_by_zero && pairs.clone().all(is_seen)).then_some(())?;
             pairs.map(|(channel, place)| (Some(channel), Some(place))).collect()
         }
         Subject::All => vec![(None, None)],
         Subject::Ambient(..) | Subject::NamesIn(..) => return None,
     };
-    let goals = 0..count.goals.len();
+    let goals = 0..claim.cases().len();
     Some(
         goals
             .flat_map(|goal| {
@@ -57,6 +59,13 @@ pub fn questions(program: &Program, claim: &Claim) -> Option<Vec<Question>> {
 }
 
 impl Question {
+    /// The goals that are all missed in its case.
+    pub fn goals(self, claim: &Claim) -> Vec<(&Count, &Goal)> {
+        let (counts, cases) = (claim.counts(), claim.cases());
+        let case = cases.get(self.goal).into_iter().flatten();
+        case.map(|&(count, goal)| (&counts[count], &counts[count].goals[goal])).collect()
+    }
+
     /// A proof under any one of these answers the question.
     pub fn spotlights(self, program: &Program, claim: &Claim) -> Vec<Spotlight> {
         if let Some(focus) = self.focus {
@@ -68,15 +77,16 @@ impl Question {
         let scopes = (1..).zip(&program.scopes[1..]).filter(|scope| scope.1.iter().any(written));
         let lit =
             scopes.map(|scope| Spotlight { scope: Some(Scope(scope.0)), follows_descent: true });
-        let local =
-            claim.count().is_none_or(|count| forbids_threads(count, &count.goals[self.goal]));
+        let local = match self.goals(claim)[..] {
+            [] => true,
+            [(count, goal)] => forbids_threads(count, goal),
+            _ => false,
+        };
         [Spotlight::OFF].into_iter().chain(lit.take(if local { MOST_SCOPES } else { 0 })).collect()
     }
 }
 
 /// Whether one thread breaks the goal, whatever the others do. Its instance can then be the lit one.
 fn forbids_threads(count: &Count, goal: &Goal) -> bool {
-    goal.bound.is_zero()
-        && count.history_terms().is_empty()
-        && count.terms.iter().all(|term| term.1.is_positive() == (goal.sign > 0))
+    goal.bound.is_zero() && count.history_terms().is_empty() && count.is_natural(goal.sign)
 }

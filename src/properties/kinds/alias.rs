@@ -1,6 +1,6 @@
 //! `assert u = v at l`, and `assert u != v at l`.
 
-use crate::program::{Point, Program, Variable};
+use crate::program::{Point, Variable};
 use crate::properties::resolve::Resolved;
 use crate::properties::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
 use crate::properties::{Resolver, RunNames, SearchGoal, Solution, Suspects};
@@ -115,7 +115,7 @@ impl Forbidden for Alias {
         self.pair(point).is_some_and(|(left, right)| same(left, right) != Some(self.equal))
     }
 
-    fn value(&self, _: &Program) -> (String, Option<&'static str>) {
+    fn value(&self) -> (String, Option<&'static str>) {
         let meaning = "`breaches` counts the threads at the point that may break the assertion.";
         ("breaches".into(), Some(meaning))
     }

@@ -2,21 +2,22 @@
 
 use crate::phrases::listed;
 use crate::properties::monitor::{Record, Watched};
-use crate::properties::{Count, Extent, Goal, Quantity, Subject};
+use crate::properties::{Case, Count, Extent, Goal, Subject};
 use crate::properties::{ForAnalysis, Ground, NetGoal, Observation, Property};
 use crate::properties::{RunNames, SearchGoal, Solution, Suspects};
 use num_bigint::BigInt;
+use std::borrow::Cow;
 
 impl Count {
     /// A subject whose sum misses a goal, with that sum.
     fn excess<'a>(&self, now: &Observation<'a>) -> Option<(&'a Record, BigInt)> {
         let fails = |value: &BigInt| self.goals.iter().any(|goal| value * goal.sign > goal.bound);
-        now.monitor.sums(now.program, self, now.configuration).find(|sum| fails(&sum.1))
+        now.monitor.sums(now.program, (0, self), now.configuration).find(|sum| fails(&sum.1))
     }
 }
 
 /// One subject, as in "on c#2" or "in the whole system".
-fn subject_text(subject: &Subject, record: &Record, names: &dyn RunNames) -> String {
+pub(super) fn subject_text(subject: &Subject, record: &Record, names: &dyn RunNames) -> String {
     let name = record.since.map(|name| names.name(name)).unwrap_or_default();
     match record.watched {
         Watched::Name(_) if matches!(subject, Subject::Places(_)) => format!("at {name}"),
@@ -32,8 +33,12 @@ fn subject_text(subject: &Subject, record: &Record, names: &dyn RunNames) -> Str
 }
 
 impl Property for Count {
-    fn count(&self) -> Option<&Count> {
-        Some(self)
+    fn counts(&self) -> &[Count] {
+        std::slice::from_ref(self)
+    }
+
+    fn cases(&self) -> Cow<'_, [Case]> {
+        (0..self.goals.len()).map(|goal| vec![(0, goal)]).collect()
     }
 
     fn is_broken(&self, now: &Observation) -> bool {
@@ -50,7 +55,7 @@ impl Property for Count {
     }
 
     fn for_nets(&self) -> Option<NetGoal<'_>> {
-        Some(NetGoal::Count(self))
+        Some(NetGoal::Sums)
     }
 
     fn for_search(&self) -> Option<SearchGoal> {
@@ -82,6 +87,13 @@ impl ForAnalysis for Count {
             }
         }
         proved
+    }
+
+    fn rules_out(&self, goal: usize, bounds: &[Option<BigInt>]) -> bool {
+        bounds
+            .get(goal)
+            .and_then(Option::as_ref)
+            .is_some_and(|best| *best <= self.goals[goal].bound)
     }
 
     fn is_vacuous(&self, solution: &Solution) -> bool {
@@ -126,10 +138,6 @@ impl ForAnalysis for Count {
     }
 
     fn suspects(&self, _: &Solution) -> Option<Suspects> {
-        let points = self.terms.iter().filter_map(|term| match term.0 {
-            Quantity::Threads(point, _) => Some(point),
-            _ => None,
-        });
-        Some(Suspects::Counters(points.collect()))
+        Some(Suspects::Counters(self.points().collect()))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::analysis::environment::Set;
 use crate::phrases::{listed, restrictions};
-use crate::program::{Point, Program, Variable};
+use crate::program::{Point, Variable};
 use crate::properties::resolve::Resolved;
 use crate::properties::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
 use crate::properties::{Resolver, RunNames, SearchGoal, Solution, Suspects};
@@ -121,7 +121,7 @@ impl Forbidden for Origin {
         self.variables.binary_search(&variable).is_ok() && !self.allowed.contains(restriction.0)
     }
 
-    fn value(&self, _: &Program) -> (String, Option<&'static str>) {
+    fn value(&self) -> (String, Option<&'static str>) {
         let meaning = "`breaches` counts the times that the variable receives another name.";
         ("breaches".into(), Some(meaning))
     }

@@ -1,16 +1,27 @@
-//! `assert unreachable l`.
+//! `assert unreachable p`, or `assert never p`.
 
-use crate::program::{Point, Program, Variable};
+use crate::program::{Point, Variable};
+use crate::properties::resolve::{Resolved, Resolver};
 use crate::properties::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
 use crate::properties::{RunNames, SearchGoal, Solution, Suspects};
+use crate::syntax::ast::Name;
 use num_bigint::BigInt;
 
 /// No thread ever stands at one of these points.
-pub struct Unreachable(pub Vec<Point>);
+pub struct Unreachable {
+    pub points: Vec<Point>,
+    /// Their label in the source, or the definition or action that names them.
+    name: String,
+}
 
 impl Unreachable {
+    pub fn resolve(resolver: &Resolver, name: &Name) -> Resolved<Self> {
+        let written = name.text.split('@').next().unwrap_or_default();
+        Ok(Self { points: resolver.points(name)?, name: written.into() })
+    }
+
     fn has(&self, point: Point) -> bool {
-        self.0.binary_search(&point).is_ok()
+        self.points.binary_search(&point).is_ok()
     }
 }
 
@@ -44,24 +55,25 @@ impl ForAnalysis for Unreachable {
         _: &mut Vec<Option<BigInt>>,
         _: &mut dyn FnMut() -> bool,
     ) -> bool {
-        self.0.iter().all(|&point| {
+        self.points.iter().all(|&point| {
             solution.atom(point).is_none() || (solution.informed && solution.has_no_room_for(point))
         })
     }
 
     fn grounds(&self, solution: &Solution, _: usize) -> Vec<Ground> {
-        let label = solution.program[self.0[0]].written_label();
-        let (formula, sentence) = match self.0.iter().any(|&point| solution.atom(point).is_some()) {
-            true => (
-                format!("x{label} = 0"),
-                format!("The constraints of each class leave no room for a thread at {label}."),
-            ),
-            false => (
-                format!("env({label}) = ⊥"),
-                format!("No step that can happen launches a thread at {label}."),
-            ),
-        };
-        vec![Ground::Other { formula, sentence, points: self.0.clone() }]
+        let label = &self.name;
+        let (formula, sentence) =
+            match self.points.iter().any(|&point| solution.atom(point).is_some()) {
+                true => (
+                    format!("x{label} = 0"),
+                    format!("The constraints of each class leave no room for a thread at {label}."),
+                ),
+                false => (
+                    format!("env({label}) = ⊥"),
+                    format!("No step that can happen launches a thread at {label}."),
+                ),
+            };
+        vec![Ground::Other { formula, sentence, points: self.points.clone() }]
     }
 
     fn shortfall(&self, _: &Solution, _: &[Option<BigInt>]) -> String {
@@ -69,7 +81,7 @@ impl ForAnalysis for Unreachable {
     }
 
     fn suspects(&self, _: &Solution) -> Option<Suspects> {
-        Some(Suspects::Arrival(self.0.clone()))
+        Some(Suspects::Arrival(self.points.clone()))
     }
 }
 
@@ -78,7 +90,7 @@ impl Forbidden for Unreachable {
         self.has(point)
     }
 
-    fn value(&self, program: &Program) -> (String, Option<&'static str>) {
-        (format!("x[{}]", program[self.0[0]].written_label()), None)
+    fn value(&self) -> (String, Option<&'static str>) {
+        (format!("x[{}]", self.name), None)
     }
 }

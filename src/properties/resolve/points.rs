@@ -1,7 +1,7 @@
 //! The points that a word names: by a label, or else by a definition, or else by an action.
 
 use super::resolver::{Resolved, Resolver, error, suggest};
-use crate::program::{Action, Point, ProgramPoint};
+use crate::program::{Action, LaunchId, Point, ProgramPoint};
 use crate::sorted::SortDistinct;
 use crate::syntax::ast::Name;
 
@@ -46,6 +46,14 @@ impl Resolver<'_> {
         !self.family(word).is_empty() || self.unfolded.contains(word)
     }
 
+    pub(super) fn body(&self, definition: &str) -> Option<LaunchId> {
+        self.program
+            .definitions
+            .iter()
+            .find(|entry| entry.0.text == definition)
+            .map(|entry| entry.1)
+    }
+
     /// Whether `named` is a definition, and `point` a call of it.
     pub(super) fn is_pending_call(&self, named: &Name, point: Point) -> bool {
         let code = &self.program[point];
@@ -57,7 +65,7 @@ impl Resolver<'_> {
     /// Its calls, and the head of its body with the copies of that. `None` if there is no such definition.
     fn of_definition(&self, name: &str) -> Option<Vec<Point>> {
         let program = self.program;
-        let Some(&(_, body)) = program.definitions.iter().find(|entry| entry.0.text == name) else {
+        let Some(body) = self.body(name) else {
             // A process that is left unsaid stays where it is called.
             let is_placeholder = |&point: &Point| {
                 program[point].action == Action::Inert
@@ -115,7 +123,7 @@ impl Resolver<'_> {
             );
         }
         let bare = word.trim_end_matches(['!', '?']);
-        let (message, help) = if program.definitions.iter().any(|entry| entry.0.text == word) {
+        let (message, help) = if self.body(word).is_some() {
             (format!("`{word}` is never called and does nothing, so no thread stands there"), None)
         } else if bare != word && !self.of_action(bare).is_empty() {
             let (kind, other) = if word.ends_with('!') { ("output", '?') } else { ("input", '!') };

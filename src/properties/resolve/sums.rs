@@ -1,6 +1,7 @@
 //! Resolves a comparison of two sums of counters.
 
 use super::resolver::{Resolved, Resolver, error};
+use super::threads::Use;
 use crate::program::{Action, Point, ProgramPoint, StepKind};
 use crate::properties::{Count, Goal, Quantity, Subject, Terms, WrittenCounter};
 use crate::sorted::merged;
@@ -11,6 +12,7 @@ use num_traits::{One, Signed, Zero};
 use smallvec::smallvec;
 
 impl Resolver<'_> {
+    /// `!=` has the goals of `=`.
     pub fn count(
         &self,
         subject: Subject,
@@ -56,6 +58,17 @@ impl Resolver<'_> {
         Ok(Count { subject, terms, goals, sum, counters })
     }
 
+    /// That a thread stands at `point`.
+    pub(super) fn presence(&self, subject: Subject, point: &Name) -> Resolved<Count> {
+        let terms = self.threads(&subject, point, None, point.span, Use::Presence)?;
+        let terms: Terms = merged(terms, |sum, term| *sum += term).into();
+        let sum = format!("x[{}]", point.text);
+        let counter =
+            WrittenCounter { text: sum.clone(), span: point.span, terms: Terms::clone(&terms) };
+        let goals = vec![Goal { sign: -1, bound: -BigInt::one() }];
+        Ok(Count { subject, terms, goals, sum, counters: vec![counter] })
+    }
+
     fn terms(
         &self,
         subject: &Subject,
@@ -69,8 +82,10 @@ impl Resolver<'_> {
         let mut terms = Vec::new();
         for (counter, span, coefficient) in counted {
             let quantities = self.quantities(subject, counter, *span)?;
-            self.spend(quantities.iter().map(|quantity| 1 + quantity.kinds().len()).sum(), *span)?;
-            terms.extend(quantities.into_iter().map(|quantity| (quantity, coefficient.clone())));
+            self.spend(quantities.iter().map(|term| 1 + term.0.kinds().len()).sum(), *span)?;
+            terms.extend(
+                quantities.into_iter().map(|(quantity, times)| (quantity, times * coefficient)),
+            );
         }
         let terms = merged(terms, |sum, term| *sum += term);
         let terms: Terms = terms.into_iter().filter(|term| !term.1.is_zero()).collect();
@@ -83,7 +98,7 @@ impl Resolver<'_> {
         subject: &Subject,
         counter: &Counter,
         span: Span,
-    ) -> Resolved<Vec<Quantity>> {
+    ) -> Resolved<Vec<(Quantity, BigInt)>> {
         let program = self.program;
         let ports = |wanted: fn(&ProgramPoint) -> bool| {
             program
@@ -92,46 +107,20 @@ impl Resolver<'_> {
                 .map(|point| subject.threads(program, point))
                 .collect()
         };
-        match counter {
+        let quantities: Vec<_> = match counter {
             Counter::Outputs => Ok(ports(ProgramPoint::is_output)),
             Counter::Inputs => Ok(ports(ProgramPoint::is_input)),
             Counter::Steps(labels) => {
                 Ok(self.steps(labels, span)?.into_iter().map(Quantity::Steps).collect())
             }
-            Counter::Happened(labels) => Ok(vec![Quantity::Happened(self.steps(labels, span)?)]),
-            Counter::Threads { point: label, variable } => {
-                let quantity = |&point: &Point| {
-                    match variable {
-                    Some(name) if program.calculus.is_nested() && !subject.is_made_of_names() => error(
-                        name.span,
-                        "an assertion on ambients counts threads by their place, not by a variable"
-                            .into(),
-                        None,
-                    ),
-                    Some(name) => Ok(Quantity::Threads(
-                        point,
-                        Some(self.held(label, point, name)?).filter(|_| subject.is_made_of_names()),
-                    )),
-                    None if subject.is_made_of_names() && subject.anchor(program, point).is_none() => {
-                        let help = format!(
-                            "`x[{}:v]` counts the threads there whose variable `v` is the name",
-                            label.text
-                        );
-                        error(
-                            span,
-                            format!(
-                                "point {} is `{}`, which acts on no channel",
-                                label.text, program[point].text
-                            ),
-                            Some(help),
-                        )
-                    }
-                    None => Ok(subject.threads(program, point)),
-                }
-                };
-                self.points(label)?.iter().map(quantity).collect()
+            Counter::Happened(labels) => {
+                self.steps(labels, span).map(|kinds| vec![Quantity::Happened(kinds)])
             }
-        }
+            Counter::Threads { point, variable } => {
+                return self.threads(subject, point, variable.as_ref(), span, Use::Number);
+            }
+        }?;
+        Ok(quantities.into_iter().map(|quantity| (quantity, BigInt::one())).collect())
     }
 
     /// What the `*` of `y[4,*]` or `y[*,5]` stands for.

@@ -13,7 +13,7 @@ use num_traits::Signed;
 use std::rc::Rc;
 
 /// Sorted, with a coefficient for each counter of each class.
-type Objectives = Vec<((Unit, Counter), BigInt)>;
+pub type Objectives = Vec<((Unit, Counter), BigInt)>;
 
 /// The most that a sum can be.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,8 +70,17 @@ pub struct Inquiry<'a> {
 
 impl<'a> Question<'a> {
     pub fn subjects(&self) -> impl Iterator<Item = Inquiry<'a>> {
-        let solution = self.solution;
-        let foci: Vec<_> = match self.subject {
+        self.foci().into_iter().map(|focus| self.inquiry(self.objectives(&focus).as_ref(), focus))
+    }
+
+    /// With no `objectives`, the sum has no bound.
+    pub(super) fn inquiry(&self, objectives: Option<&Objectives>, focus: Focus) -> Inquiry<'a> {
+        let parts = objectives.map(|terms| self.parts(&focus, terms));
+        Inquiry { solution: self.solution, focus, parts }
+    }
+
+    pub(super) fn foci(&self) -> Vec<Focus> {
+        match self.subject {
             Subject::Names(restrictions) => restrictions.iter().copied().map(Focus::Name).collect(),
             Subject::Instances(restrictions) => {
                 restrictions.iter().copied().map(Focus::Instance).collect()
@@ -93,12 +102,7 @@ impl<'a> Question<'a> {
                 };
                 self.ambients(places, None).into_iter().flat_map(within).collect()
             }
-        };
-        foci.into_iter().map(move |focus| Inquiry {
-            parts: self.objectives(&focus).map(|terms| self.parts(&focus, &terms)),
-            solution,
-            focus,
-        })
+        }
     }
 
     fn ambients(&self, places: &[Place], parents: Option<&[Place]>) -> Vec<Unit> {
@@ -114,7 +118,7 @@ impl<'a> Question<'a> {
     }
 
     /// A class that the invariant lacks is never born, and adds nothing.
-    fn parts(&self, focus: &Focus, terms: &Objectives) -> Vec<Part> {
+    pub(super) fn parts(&self, focus: &Focus, terms: &Objectives) -> Vec<Part> {
         let parts = terms.chunk_by(|a, b| a.0.0 == b.0.0).filter_map(|run| {
             let unit = &run[0].0.0;
             let born = focus.implies_birth_of(unit, &self.solution.program);
@@ -124,7 +128,8 @@ impl<'a> Question<'a> {
         parts.collect()
     }
 
-    fn objectives(&self, focus: &Focus) -> Option<Objectives> {
+    /// An upper bound on the sum, over the counters of some classes.
+    pub(super) fn objectives(&self, focus: &Focus) -> Option<Objectives> {
         meter::spend(20 * (1 + self.index.everywhere.len()));
         let shares = Shares { solution: self.solution, focus };
         let relevant = focus

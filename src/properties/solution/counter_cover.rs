@@ -15,6 +15,7 @@ use crate::syntax::ast::Strategy;
 use smallvec::smallvec;
 
 /// The subjects of an assertion that one question can cover.
+#[derive(Clone)]
 pub enum Focus {
     Name(Variable),
     Instance(Variable),

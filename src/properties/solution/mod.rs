@@ -3,6 +3,7 @@
 mod bounds;
 mod counter_cover;
 mod queries;
+mod refutation;
 mod terms;
 
 pub use bounds::Extent;

@@ -3,7 +3,7 @@
 use crate::nets::Place;
 use crate::nets::spotlight::{Meaning, Name, SpotlightNet, Tag, Thread};
 use crate::program::{Point, Program, SiteId};
-use crate::properties::{Claim, NetGoal, Subject};
+use crate::properties::{Claim, Count, Goal, NetGoal, Subject};
 use crate::report::NetPlace;
 use crate::report::wording::{labels, listed};
 use crate::sorted::SortDistinct;
@@ -44,6 +44,16 @@ impl<'a> Names<'a> {
                     format!("pending{}", number + 1),
                     "1 until a step that a z counts has happened",
                 ),
+                Meaning::Tally(goal) => {
+                    let (count, goal) = net.question.goals(claim)[*goal];
+                    let sum = if goal.sign < 0 {
+                        format!("−({})", count.sum)
+                    } else {
+                        count.sum.clone()
+                    };
+                    let name = if sum.contains([' ', '*']) { format!("({sum})") } else { sum };
+                    plain(name, "this sum of the assertion")
+                }
                 Meaning::Threads(threads) => {
                     let points =
                         threads.iter().flat_map(|thread| thread.offers.iter().copied()).collect();
@@ -140,13 +150,42 @@ impl<'a> Names<'a> {
 
     /// What the value counts, and whether it is the opposite of that. It may also count births.
     pub fn sum(&self) -> (String, bool) {
-        match self.claim.for_nets() {
-            Some(NetGoal::Count(count)) => {
-                (count.sum.clone(), count.goals[self.net.question.goal].sign < 0)
-            }
-            Some(NetGoal::Never(forbidden)) => (forbidden.value(self.program).0, false),
-            None => (String::new(), false),
+        if let Some(NetGoal::Never(forbidden)) = self.claim.for_nets() {
+            return (forbidden.value().0, false);
         }
+        let added = self.added();
+        let is_opposite = added.iter().all(|(_, goal)| goal.sign < 0);
+        let term = |(count, goal): &(&Count, &Goal)| match goal.sign < 0 && !is_opposite {
+            true => format!("−({})", count.sum),
+            false => count.sum.clone(),
+        };
+        match added.is_empty() {
+            true => ("0".into(), false),
+            false => (added.iter().map(term).collect::<Vec<_>>().join(" + "), is_opposite),
+        }
+    }
+
+    /// The goals whose sums the value adds up: those that have no tally.
+    fn added(&self) -> Vec<(&Count, &Goal)> {
+        let has_tally = |own| {
+            let mut tallies =
+                self.net.net.target.places().map(|place| &self.net.meanings[place.index()]);
+            tallies.any(|meaning| matches!(meaning, Meaning::Tally(goal) if *goal == own))
+        };
+        let goals = self.net.question.goals(self.claim).into_iter().enumerate();
+        goals.filter(|goal| !has_tally(goal.0)).map(|goal| goal.1).collect()
+    }
+
+    /// Otherwise the value is always 0, and the target is all that matters.
+    pub fn has_value(&self) -> bool {
+        self.net.net.target.is_empty() || !self.added().is_empty()
+    }
+
+    /// What the net is to rule out, if it is a case of several comparisons.
+    pub fn case(&self) -> Option<String> {
+        let goals = self.net.question.goals(self.claim);
+        let misses: Vec<_> = goals.iter().map(|(count, goal)| count.miss_text(goal)).collect();
+        (misses.len() > 1).then(|| misses.join(" ∧ "))
     }
 
     /// The value, as one expression.
@@ -166,7 +205,7 @@ impl<'a> Names<'a> {
     pub fn spotlight(&self) -> String {
         let program = self.program;
         let meaning = match self.claim.for_nets() {
-            Some(NetGoal::Never(forbidden)) => forbidden.value(program).1,
+            Some(NetGoal::Never(forbidden)) => forbidden.value().1,
             _ => None,
         };
         let meaning = meaning.map(|sentence| format!(" {sentence}")).unwrap_or_default();
@@ -186,7 +225,7 @@ impl<'a> Names<'a> {
             .find(|&name| program[name].scope == scope)
             .unwrap_or(program.scopes[scope.0 as usize][0])]
         .text;
-        let subject = match self.claim.count().map(|count| &count.subject) {
+        let subject = match self.claim.subject() {
             Some(Subject::Names(_)) => format!("one name {name}, with the names made beside it,"),
             _ => format!("the names of one instance of `(new {name})`"),
         };

@@ -26,6 +26,10 @@ pub fn pnml(program: &Program, assertion: &Assertion, nets: &[SpotlightNet]) -> 
             "    {}",
             own(&format!(r#"<value initial="{}" bound="{}"/>"#, net.value, net.bound))
         ));
+        for (Place(place), tokens) in net.target.entries() {
+            let target = format!(r#"<target place="{id}-p{place}" tokens="{tokens}"/>"#);
+            lines.push(format!("    {}", own(&target)));
+        }
         lines.push(format!(r#"    <page id="{id}-page">"#));
         for place in (0..net.places as u32).map(Place) {
             let (shown, tokens) = (names.place(place), net.initial.at(place));

@@ -46,7 +46,7 @@ pub fn proof(
             let most = states.iter().map(|state| state.most).max().unwrap_or(net.bound);
             let sentence = format!("It is so in each of the net's {}.", counted(states.len(), "state"));
             let why = "Every step from a listed state leads to a listed state. Threads that can be had in any number are left out.";
-            (why.into(), vec![plain(format!("{} ≤ {most}", writer.names.value()), sentence, Vec::new())])
+            (why.into(), vec![plain(writer.names.case().map_or_else(|| format!("{} ≤ {most}", writer.names.value()), |case| format!("never {case}")), sentence, Vec::new())])
         }
         Certificate::Backward { sums, patterns } => {
             let mut shortest: Vec<_> = patterns.iter().collect();
@@ -68,10 +68,11 @@ pub fn proof(
         false => "",
     };
     let Writer { names, mut mentioned } = writer;
+    let case = names.case().map(|case| format!(" It rules out `{case}`.")).unwrap_or_default();
     mentioned.sort_distinct();
     let view = NetProof {
         method: method(proof),
-        text: format!("{}{simplified} {why}", names.spotlight()),
+        text: format!("{}{case}{simplified} {why}", names.spotlight()),
         places: mentioned.into_iter().map(|place| names.place(place).clone()).collect(),
         sum: names.value(),
         states: rows,
@@ -106,7 +107,7 @@ impl Writer<'_> {
     }
 
     fn sum(&mut self, net: &Net, sum: &WeightedSum) -> Reason {
-        let factor = i128::from(sum.value);
+        let factor = if self.names.has_value() { i128::from(sum.value) } else { 0 };
         let at_start = sum
             .places
             .iter()
@@ -150,7 +151,7 @@ impl Writer<'_> {
     }
 
     fn pattern(&mut self, Pattern { tokens, least }: &Pattern) -> Reason {
-        let tokens = &tokens[..];
+        let (tokens, least) = (&tokens[..], least.filter(|_| self.names.has_value()));
         let conditions = tokens
             .iter()
             .map(|&(place, count)| format!("{} ≥ {count}", self.names.place(place).name));

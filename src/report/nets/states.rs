@@ -41,7 +41,7 @@ pub fn table(names: &Names, states: &[State], mentioned: &mut Vec<Place>) -> Vec
     let mut rows = Vec::new();
     for State { tokens, most } in states {
         let mut columns = vec![Vec::new(); MOST_COLUMNS];
-        for &(place, count) in tokens {
+        for &(place, count) in tokens.iter().filter(|entry| names.net.net.target.at(entry.0) == 0) {
             mentioned.push(place);
             columns[column_of(place)]
                 .extend((0..count.min(MOST_COPIES)).map(|_| names.place(place).name.clone()));

@@ -71,7 +71,7 @@ impl Trace {
                 self.stages.last().map(|stage| stage.monitors[index].0.clone()).unwrap_or_default();
             let is_broken =
                 monitor.advance(&model.program, &assertion.claim, &transition, &configuration);
-            (monitor, is_broken)
+            (monitor, is_broken && !assertion.claim.wants_run())
         });
         let monitors = monitors.collect();
         let actors = self.heirs(&transition);

@@ -66,9 +66,9 @@ view! {
     /// What is known of an assertion.
     #[derive(Copy, Eq)]
     pub enum Verdict {
-        /// It holds in every reachable configuration.
+        /// It holds in every reachable configuration or, for `reachable`, a run gets there.
         Proved,
-        /// A run breaks it.
+        /// A run breaks it or, for `reachable`, no run gets there.
         Violated,
         /// Neither was shown.
         Unknown,
@@ -86,9 +86,9 @@ view! {
         pub summary: String,
         /// If the paper's analysis proved it, the partition that did.
         pub partition: Option<String>,
-        /// If proved, the few constraints that imply it.
+        /// If a proof decided it, the few constraints that the proof rests on.
         pub reasons: Vec<Reason>,
-        /// If violated, the steps that break it: none, if the initial configuration does.
+        /// If a run decided it, its steps: none, if the initial configuration does.
         pub run: Option<Vec<Step>>,
         /// If that run leaves threads stuck, who waits for whom.
         pub deadlock: Option<Deadlock>,

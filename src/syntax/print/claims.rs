@@ -71,7 +71,7 @@ fn tightness(condition: &Condition) -> u8 {
     }
 }
 
-pub fn condition_text(condition: &Condition) -> String {
+fn condition_text(condition: &Condition) -> String {
     /// A point of one of these spellings is put in brackets, where it can be nothing else.
     const WORDS: &str =
         "not NOT and AND or OR implies never reachable unreachable always stuck both";

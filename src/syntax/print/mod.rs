@@ -7,7 +7,6 @@ mod names;
 mod pairs;
 
 pub use actions::{action_text, item_text, rule_text};
-pub use claims::condition_text;
 pub use names::{path, respell};
 pub use pairs::{Pair, pairs};
 
