@@ -3,7 +3,7 @@
 use super::caveat::{Caveat, CaveatKind, Verdict};
 use crate::budget::Budget;
 use crate::program::{Action, BinderKind, Point, Program};
-use crate::properties::{Claim, Count, Quantity, Subject, WrittenCounter};
+use crate::properties::{Claim, Count, Quantity, Subject, Suspects, WrittenCounter};
 use crate::provers::Solution;
 use crate::syntax::Span;
 use num_traits::{Signed, Zero};
@@ -12,8 +12,15 @@ pub fn caveat(verdict: &Verdict, budget: &mut Budget) -> Option<Caveat> {
     let (claim, span) = (&verdict.assertion.claim, verdict.assertion.span);
     let solutions: Vec<_> = verdict.verification.confirmed().collect();
     let first = solutions.first()?;
-    if !verdict.status.is_proved() || claim.wants_run() || !budget.allows(first.activity()) {
+    if !verdict.status.is_proved() || !budget.allows(first.activity()) {
         return None;
+    }
+    if claim.wants_run() {
+        // It is violated, maybe only because the system is closed.
+        return match claim.for_analysis()?.suspects(first)? {
+            Suspects::Arrival(points) | Suspects::Counters(points) => stalled(verdict, &points),
+            _ => None,
+        };
     }
     let program = &*first.program;
     if solutions.iter().any(|solution| solution.is_vacuous(claim)) {

@@ -1,6 +1,8 @@
 //! The list of the kinds of assertion.
 
-use super::kinds::{Alias, Condition, Expected, NeverStuck, Origin, Reachable, Secret, Unreachable};
+use super::kinds::{
+    Alias, Condition, Expected, NeverStuck, Origin, Reachable, Secret, Unreachable,
+};
 use super::monitor::Monitor;
 use super::resolve::Resolved;
 use super::{Count, Observation, Property, Resolver, Solution, Subject};
@@ -131,6 +133,7 @@ impl Monitor {
 }
 
 impl Solution {
+    /// Whether no run breaks the claim. If it wants a run, that violates its assertion.
     pub fn proves(&self, claim: &Claim) -> bool {
         let proceed = &mut || !meter::is_over();
         self.invariant.is_some()

@@ -2,8 +2,8 @@
 
 use super::budgets::{EXPORT_WORK, REPLAY_WORK};
 use super::{AssertionStatus, Decision, Lemmas, Verification};
-use crate::deadlock::{self, certificate::Proof, net::StepNets};
 use crate::budget::Budget;
+use crate::deadlock::{self, certificate::Proof, net::StepNets};
 use crate::explore::Explorer;
 use crate::meter;
 use crate::nets::spotlight::{Question, SpotlightNet, questions};

@@ -1,9 +1,10 @@
-//! The labels and names of a text, for an editor. Nothing is analysed, and no assertion resolved.
+//! The labels and names of a text, for an editor. Nothing is analysed, and an assertion may name what does not exist.
 
 use super::places::Places;
 use super::wording::labels;
 use super::{Binder, Label, Mention, Outline};
 use crate::program::{BinderKind, Point, Program, Variable};
+use crate::properties::Resolver;
 use crate::syntax::ast::{File, Process};
 
 pub fn of(source: &str, file: &File, program: &Program) -> Outline {
@@ -46,12 +47,16 @@ pub fn of(source: &str, file: &File, program: &Program) -> Outline {
         program[v].kind != BinderKind::Auxiliary && !program[v].text.starts_with(['@', '('])
     };
     let written = program.all_variables().filter(is_written);
-    let mentions = file.mentions().into_iter();
+    let (mentions, resolver) = (file.mentions().into_iter(), Resolver::new(program));
     Outline {
         labels: found,
         binders: written.map(binder).collect(),
         mentions: mentions
-            .map(|name| Mention { label: name.text.clone(), span: places.span(name.span) })
+            .map(|name| Mention {
+                label: name.text.clone(),
+                span: places.span(name.span),
+                points: labels(program, &resolver.points(name).unwrap_or_default()),
+            })
             .collect(),
     }
 }

@@ -10,6 +10,8 @@ mod caps;
 #[cfg(test)]
 mod ccs;
 #[cfg(test)]
+mod conditions;
+#[cfg(test)]
 mod contexts;
 #[cfg(test)]
 mod deadlock;
@@ -19,6 +21,8 @@ mod exactness;
 mod generator;
 #[cfg(test)]
 mod laws;
+#[cfg(test)]
+mod named_points;
 #[cfg(test)]
 mod names;
 #[cfg(test)]

@@ -54,28 +54,26 @@ pub fn keys(rng: &mut Rng, system: &System, program: &Program) -> String {
     text
 }
 
-/// Assertions of every form. The history counters are those of `steps`, which do happen.
-pub fn assertions(
-    rng: &mut Rng,
-    system: &System,
-    program: &Program,
-    steps: &[Vec<Point>],
-) -> String {
-    let points: Vec<_> = program.all_points().filter(|&point| program[point].is_thread()).collect();
-    let variables: Vec<_> = program.variables.iter().filter(is_spelt).collect();
-    let names: Vec<_> =
-        variables.iter().filter(|binder| binder.kind != BinderKind::Parameter).collect();
-    let ambients: Vec<_> = program
-        .points
-        .iter()
-        .filter(|code| code.is_ambient())
-        .map(|code| code.label.as_str())
-        .chain(["top"])
-        .collect();
-    let mut text = String::new();
-    // A merge is named without the ambient that it dissolves.
-    let longest = if program.calculus == Calculus::Bioambients { 2 } else { 3 };
-    for _ in 0..8 {
+/// A random subject, and sums that fit it.
+pub struct Sums<'a> {
+    system: &'a System,
+    program: &'a Program,
+    /// A restriction, which the subject may speak of.
+    name: &'a str,
+    pub subject: String,
+    is_by_name: bool,
+}
+
+fn thread_points(program: &Program) -> Vec<Point> {
+    program.all_points().filter(|&point| program[point].is_thread()).collect()
+}
+
+impl<'a> Sums<'a> {
+    pub fn new(rng: &mut Rng, system: &'a System, program: &'a Program) -> Self {
+        let names = program.variables.iter().filter(is_spelt);
+        let names: Vec<_> = names.filter(|binder| binder.kind != BinderKind::Parameter).collect();
+        let ambients = program.points.iter().filter(|code| code.is_ambient());
+        let ambients: Vec<_> = ambients.map(|code| code.label.as_str()).chain(["top"]).collect();
         let name = &rng.choice(&names).unwrap().text;
         let pi = program.calculus.has_channels() && (!program.calculus.is_nested() || rng.bool());
         let is_dpi = program.calculus == Calculus::Dpi;
@@ -93,32 +91,58 @@ pub fn assertions(
             }
             (_, ambient) => ambient.into(),
         };
+        Self { system, program, name, subject, is_by_name: pi }
+    }
+
+    /// The history counters are those of `steps`, which do happen.
+    pub fn counter(&self, rng: &mut Rng, steps: &[Vec<Point>]) -> String {
+        let Self { system, program, .. } = *self;
+        // A merge is named without the ambient that it dissolves.
+        let longest = if program.calculus == Calculus::Bioambients { 2 } else { 3 };
+        let point = rng.choice(thread_points(program)).unwrap();
+        let step = rng.choice(steps).map(|step| {
+            let labels = step.iter().take(longest).map(|&point| program[point].written_label());
+            labels.collect::<Vec<_>>().join(",")
+        });
+        match (rng.u32(..7), step, visible(rng, system, program, point)) {
+            (0, Some(step), _) => format!("y[{step}]"),
+            (1, Some(step), _) => format!("z[{step}]"),
+            (2, _, Some(variable))
+                if self.is_by_name && (self.subject != "all" || !program.calculus.is_nested()) =>
+            {
+                format!("x[{}:{variable}]", program[point].written_label())
+            }
+            (3 | 4, ..) if program[point].channel().is_some() => {
+                format!("x[{}]", label(rng, program, point))
+            }
+            (5, ..) => "inputs".into(),
+            _ => "outputs".into(),
+        }
+    }
+
+    pub fn sum(&self, rng: &mut Rng, steps: &[Vec<Point>]) -> String {
         let terms = (0..rng.usize(1..4)).map(|_| {
-            let point = *rng.choice(&points).unwrap();
-            let step = rng.choice(steps).map(|step| {
-                step.iter()
-                    .take(longest)
-                    .map(|&point| program[point].written_label())
-                    .collect::<Vec<_>>()
-                    .join(",")
-            });
-            let counter = match (rng.u32(..7), step, visible(rng, system, program, point)) {
-                (0, Some(step), _) => format!("y[{step}]"),
-                (1, Some(step), _) => format!("z[{step}]"),
-                (2, _, Some(variable))
-                    if pi && (subject != "all" || !program.calculus.is_nested()) =>
-                {
-                    format!("x[{}:{variable}]", program[point].written_label())
-                }
-                (3 | 4, ..) if program[point].channel().is_some() => {
-                    format!("x[{}]", label(rng, program, point))
-                }
-                (5, ..) => "inputs".into(),
-                _ => "outputs".into(),
-            };
+            let counter = self.counter(rng, steps);
             format!(" {} {counter}", ["+", "+", "-", "+ 2*"][rng.usize(..4)])
         });
-        text += &format!("assert {subject}: 0{} <= 0;\n", terms.collect::<String>());
+        format!("0{}", terms.collect::<String>())
+    }
+}
+
+/// Assertions of every form that has no connective.
+pub fn assertions(
+    rng: &mut Rng,
+    system: &System,
+    program: &Program,
+    steps: &[Vec<Point>],
+) -> String {
+    let points = thread_points(program);
+    let variables: Vec<_> = program.variables.iter().filter(is_spelt).collect();
+    let mut text = String::new();
+    for _ in 0..8 {
+        let sums = Sums::new(rng, system, program);
+        let name = sums.name;
+        text += &format!("assert {}: {} <= 0;\n", sums.subject, sums.sum(rng, steps));
         let point = *rng.choice(&points).unwrap();
         let label = label(rng, program, point);
         if program.context.is_some() && rng.u32(..3) == 0 {

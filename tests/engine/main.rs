@@ -1,6 +1,7 @@
 //! The engine, through its public API.
 
 mod caveats;
+mod conditions;
 mod deadlock;
 mod gallery;
 mod language;

@@ -16,7 +16,8 @@ import { outline, report } from "../state/analysis.ts";
 import { KEYWORDS } from "./language.ts";
 
 const WORD = /[\p{L}\p{N}_']*$/u;
-const BEFORE_LABEL = /(\b[xyz]\[([^\]:]*,)?|\b(at|unreachable)\s)\s*$/;
+const BEFORE_LABEL =
+  /(\b[xyz]\[([^\]:]*,)?|\b(at|unreachable|reachable|stuck|except|and|or|implies)\s)\s*$/;
 
 /** `#{…}` is a blank to fill in. */
 const FORMS: Record<Calculus | "any", Record<string, string>> = {
@@ -44,6 +45,8 @@ const FORMS: Record<Calculus | "any", Record<string, string>> = {
     "assert #{variable} in {#{name}};": "what a variable may hold",
     "assert #{variable} = #{other} at #{label};": "two variables are equal at a point",
     "assert unreachable #{label};": "no thread ever gets there",
+    "assert never #{point} and #{other};": "threads are never at both at once",
+    "assert reachable #{point};": "some run gets a thread there",
   },
 };
 

@@ -111,6 +111,10 @@ export function factsAt(place: number, word: string, known: Knowledge): Facts[] 
     const text = pointsOf(meant, known)[0]?.text;
     return [{ heading: text ? `${heading}: \`${text}\`` : heading, lines }];
   }
+  if (mention?.points.length) {
+    const covered = labels.filter((point) => mention.points.includes(point.label));
+    return covered.slice(0, 3).map((point) => ofPoint(point, known));
+  }
   const spelt = binders.filter(({ name }) => name === word);
   return spelt.slice(0, 3).map((each) => ofBinder(each, known));
 }

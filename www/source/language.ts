@@ -7,7 +7,7 @@ import type { Notation } from "pitally";
 const NAME = /^[\p{L}\p{N}_]+['′’]*/u;
 
 export const KEYWORDS =
-  "new def tau assert partition by calculus unreachable outputs inputs public secret assume expect rule".split(
+  "new def tau assert partition by calculus unreachable reachable never implies outputs inputs public secret assume expect rule".split(
     " ",
   );
 const COLOURED = new Set([

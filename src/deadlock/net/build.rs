@@ -106,7 +106,15 @@ impl Builder<'_> {
         self.births.sort_distinct();
         let transitions = self.transitions;
         StepNet {
-            net: Net { places, transitions, initial, value: 0, bound: 0, target: Tokens::default(), natural: true },
+            net: Net {
+                places,
+                transitions,
+                initial,
+                value: 0,
+                bound: 0,
+                target: Tokens::default(),
+                natural: true,
+            },
             meanings: self.meanings,
             lasting,
             meetings,

@@ -110,8 +110,15 @@ impl Future {
         };
         let (transitions, initial) =
             (self.steps.iter().map(transition).collect(), self.now.iter().copied().collect());
-        let net =
-            Net { places: self.places, transitions, initial, value: 0, bound: 0, target: Tokens::default(), natural: true };
+        let net = Net {
+            places: self.places,
+            transitions,
+            initial,
+            value: 0,
+            bound: 0,
+            target: Default::default(),
+            natural: true,
+        };
         for solver in [solvers::forward, solvers::backward] {
             match meter::limit(work, || solver(&net, &mut |_| !meter::is_over())).0 {
                 Answer::Holds(certificate) => return check(&net, &certificate).is_ok(),

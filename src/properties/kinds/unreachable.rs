@@ -32,7 +32,11 @@ impl Property for Unreachable {
 
     fn violation(&self, now: &Observation, _: &dyn RunNames) -> Option<String> {
         let (thread, point) = now.offers().find(|offer| self.has(offer.1))?;
-        Some(format!("thread t{} stands at {}", thread.id.0, now.program[point].label))
+        let (code, thread) = (&now.program[point], thread.id.0);
+        Some(match code.written_label() == self.name {
+            true => format!("thread t{thread} stands at {}", code.label),
+            false => format!("thread t{thread} stands at `{}` (point {})", self.name, code.label),
+        })
     }
 
     fn for_analysis(&self) -> Option<&dyn ForAnalysis> {

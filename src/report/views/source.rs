@@ -107,11 +107,13 @@ view! {
         pub points: Vec<String>,
     }
 
-    /// A label, as an assertion or the partition line names it.
+    /// A point, as an assertion or the partition line names it.
     pub struct Mention {
-        /// The label.
+        /// The label, or else the definition or the action.
         pub label: String,
         /// Where it is named.
         pub span: Span,
+        /// The labels of the points that it covers: none, if it names nothing.
+        pub points: Vec<String>,
     }
 }

@@ -32,6 +32,7 @@ fn claim(input: Tokens, calculus: Calculus) -> Read<Claim> {
         ("unreachable", ..) if point(rest).is_ok_and(|read| read.0.0.is_empty()) => {
             point.map(Claim::Unreachable).parse(rest)
         }
+        ("unreachable" | "never" | "reachable", "", _) => rest.fail("a point or a comparison"),
         ("secret", ..) if commas(restriction)(rest).is_ok_and(|read| read.0.0.is_empty()) => {
             commas(restriction).map(Claim::Secret).parse(rest)
         }

@@ -102,18 +102,17 @@ fn operand(input: Tokens, depth: usize) -> Read<Condition> {
     if input.text(0) == "(" {
         return bracketed("(", |input| implication(input, depth + 1))(input);
     }
-    let named = point(input).ok();
-    if let Some((rest, name)) = named.clone().filter(|read| ends_operand(read.0)) {
-        return Ok((rest, Condition::Point(name)));
-    }
-    if input.0.is_empty() {
-        return input.fail("a point or a comparison");
-    }
-    let (rest, (left, sign, right)) = match (sum, comparison, sum).parse(input) {
-        Err(_) if named.is_some_and(|(rest, name)| refusals::is_counted_point(&name, rest)) => {
+    let (rest, (left, sign, right)) = match ((sum, comparison, sum).parse(input), point(input)) {
+        (Ok(read), _) => read,
+        (_, Ok((rest, name))) if ends_operand(rest) => return Ok((rest, Condition::Point(name))),
+        (_, Ok((rest, name))) if refusals::is_counted_point(&name, rest) => {
             return input.unsupported(&refusals::COUNTED_POINT);
         }
-        read => read?,
+        _ if matches!(input.text(0), "never" | "reachable" | "unreachable" | "always") => {
+            return input.unsupported(&refusals::INNER_MODE);
+        }
+        _ if input.0.is_empty() => return input.fail("a point or a comparison"),
+        (Err(error), _) => return Err(error),
     };
     if !ends_operand(rest) && comparison(rest).is_ok() {
         return rest.unsupported(&refusals::CHAIN);

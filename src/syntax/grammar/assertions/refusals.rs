@@ -61,6 +61,10 @@ pub const LONE_POINT: Remark = Remark::error(
         "write `reachable p` if a thread can get there, `never p` if none can, or `x[p] > 0` if one is always there",
     ),
 );
+pub const INNER_MODE: Remark = Remark::error(
+    "`never` and `reachable` speak of a whole condition, and cannot stand inside one",
+    Some("write an assertion for each"),
+);
 pub const REACHABLE_FOR_EACH: Remark = Remark::error(
     "`reachable` speaks of some subject, and not of each, so it comes before the subject",
     Some("write `assert reachable a: …`"),
