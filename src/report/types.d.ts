@@ -289,11 +289,11 @@ summary: string,
  */
 partition: string | null, 
 /**
- * If proved, the few constraints that imply it.
+ * If a proof decided it, the few constraints that the proof rests on.
  */
 reasons: Array<Reason>, 
 /**
- * If violated, the steps that break it: none, if the initial configuration does.
+ * If a run decided it, its steps: none, if the initial configuration does.
  */
 run: Array<Step> | null, 
 /**
@@ -1206,17 +1206,21 @@ free: boolean,
 points: Array<string>, };
 
 /**
- * A label, as an assertion or the partition line names it.
+ * A point, as an assertion or the partition line names it.
  */
 export type Mention = { 
 /**
- * The label.
+ * The label, or else the definition or the action.
  */
 label: string, 
 /**
  * Where it is named.
  */
-span: Span, };
+span: Span, 
+/**
+ * The labels of the points that it covers: none, if it names nothing.
+ */
+points: Array<string>, };
 
 /**
  * The letters that a marker may have.
