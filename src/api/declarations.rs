@@ -17,7 +17,7 @@ fn typescript_declarations_match_the_views() {
         Report, Outcome, Verdict, AssertionReport, CaveatKind, Caveat, Reason, Search, FindingKind, Finding, Phase, Progress,
         Method, NetProof, NetPlace, NetState, Loss, Remedy, Audit,
         DeadlockKind, Deadlock, StuckThread, Wait,
-        Bounds, CounterKind, Row, Widening, Constraint, ClassTable, Binding, Environment,
+        Bounds, CounterKind, Row, Widening, Tighter, Constraint, ClassTable, Binding, Environment,
         Iterate, AbstractStep, Fate, Case,
         Step, Event, EventKind, Actor, Offer, Value, Thread, Count, ConcreteClass, Configuration,
         Outline, Label, Binder, Mention, MarkerWord, Version, WholeCase, CaseClass,

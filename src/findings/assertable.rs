@@ -39,6 +39,10 @@ impl<'a> Assertable<'a> {
     pub fn bound(&self, unit: &Unit, counter: Counter, interval: Interval) -> Option<String> {
         let high =
             interval.high.filter(|_| matches!(counter.kind(), Kind::Threads | Kind::Steps))?;
+        self.at_most(unit, counter, high)
+    }
+
+    pub fn at_most(&self, unit: &Unit, counter: Counter, high: u64) -> Option<String> {
         let sign = if high == 0 { "=" } else { "<=" };
         Some(format!("assert {}: {} {sign} {high}", self.subject(unit)?, self.counter(counter)?))
     }

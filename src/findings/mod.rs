@@ -9,6 +9,7 @@ mod finder;
 mod origins;
 mod pairs;
 mod threads;
+mod tighter;
 
 use crate::analysis::partition::Prior;
 use crate::budget::Budget;
@@ -21,6 +22,7 @@ use std::cmp::Reverse;
 
 pub use assertable::Assertable;
 pub use finder::{Finding, FindingKind};
+pub use tighter::{BoundSource, tighter_bounds};
 
 /// Of each kind. Nobody reads further, and each costs a proof.
 const MOST_FINDINGS: usize = 20;

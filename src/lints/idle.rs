@@ -44,7 +44,7 @@ pub fn warning(machine: Machine) -> Option<Diagnostic> {
             "the system can take no step, but to call its definitions and copy its replications"
         }
     };
-    let help = "nothing outside the system acts on it. Check that each prefix has its partner, and that the text was read as you meant: `pitally fmt` shows how";
+    let help = "nothing outside the system acts on it. Check that each prefix has its partner, and that the text was read as you meant";
     Some(
         Diagnostic::new(Severity::Warning, first.unwrap_or_default(), message)
             .with_help(help.to_owned()),

@@ -6,6 +6,7 @@ use crate::explore::Explorer;
 use crate::nets::spotlight::KnownInvariant;
 use crate::properties::{Model, Solution};
 use crate::semantics::Move;
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// What is to be tried.
@@ -87,12 +88,18 @@ impl Verification {
         }
     }
 
-    /// The solution to show: the first of those that prove the most. There must be one.
+    /// The solution to show: the first of those that prove the most or, if nothing is asserted, of
+    /// those that bound the most points. There must be one.
     pub fn shown(&self) -> &Rc<Solution> {
         let proofs =
             |index| self.statuses.iter().filter(|status| status.proof == Some(index)).count();
-        let merit =
-            |&index: &usize| (proofs(index), self.solutions[index].ending == Ending::Stationary);
+        let by_tables = self.statuses.is_empty() && self.solutions.len() > 1;
+        let merit = |&index: &usize| {
+            let solution = &self.solutions[index];
+            let has_tables = by_tables && solution.invariant.is_some();
+            let bounded = has_tables.then(|| Reverse(solution.unbounded_points()));
+            (proofs(index), solution.ending == Ending::Stationary, bounded)
+        };
         &self.solutions[(0..self.solutions.len()).rev().max_by_key(merit).unwrap_or(0)]
     }
 }

@@ -67,7 +67,7 @@ pub fn report(
         iterates: solution.iterates.last() as u32 + 1,
         widenings: tables::widenings(solution),
         points: tables::in_source_order(program).into_iter().map(point).collect(),
-        classes: last.map(|last| tables::classes(solution, last)).unwrap_or_default(),
+        classes: tables::invariant(verification, budget),
         environments: last.map(|last| tables::environments(solution, last)).unwrap_or_default(),
         findings: (verification.survey.iter().flat_map(|it| deadlocks::findings(model, it)))
             .chain(findings.into_iter().map(|each| finding(each, program)))

@@ -2,14 +2,15 @@
 
 use super::wording::{Wording, fact_text, labels, restrictions, step_text};
 use super::{AbstractStep, Binding, Bounds, ClassTable, Environment, Iterate, Row, Widening};
-use super::{MarkerWord, Version};
+use super::{MarkerWord, Tighter, Version};
 use crate::analysis::contents::{Counter, Interval};
 use crate::analysis::environment::{Atom, MarkerTerm};
 use crate::analysis::fixpoint::{ClassVersion, Tried};
 use crate::analysis::partition::{Place, Unit};
-use crate::findings::Assertable;
+use crate::budget::Budget;
+use crate::findings::{Assertable, BoundSource, tighter_bounds};
 use crate::program::{Letter, Point, Program, Variable};
-use crate::provers::Solution;
+use crate::provers::{Solution, Verification};
 use crate::sorted::SortDistinct;
 
 pub fn iterate(solution: &Solution, index: usize) -> Iterate {
@@ -71,6 +72,30 @@ pub fn classes(solution: &Solution, index: usize) -> Vec<ClassTable> {
     let holds = solution.invariant.is_some() && index == solution.iterates.last();
     let assertable = holds.then(|| Assertable::new(solution));
     units.into_iter().filter_map(|unit| class(solution, unit, index, assertable.as_ref())).collect()
+}
+
+/// The tables of the invariant, if there is one, with the bounds that are known from elsewhere.
+pub fn invariant(verification: &Verification, budget: &mut Budget) -> Vec<ClassTable> {
+    let solution = verification.shown();
+    if solution.invariant.is_none() {
+        return Vec::new();
+    }
+    let mut tables = classes(solution, solution.iterates.last());
+    for bound in tighter_bounds(verification, budget) {
+        let wording = Wording(solution);
+        let (class, counter) = (wording.class(bound.unit), wording.counter(bound.counter));
+        let mut rows =
+            tables.iter_mut().filter(|table| table.name == class).flat_map(|table| &mut table.rows);
+        let (assertion, partition) = match bound.source {
+            BoundSource::Assertion(index) => (Some(index as u32), None),
+            BoundSource::Partition(other) => (None, Some(other.partition.text.clone())),
+        };
+        let high = Bounds::from(Interval::exactly(bound.high)).high;
+        if let Some(row) = rows.find(|row| row.counter == counter) {
+            row.tighter = high.map(|high| Tighter { high, assertion, partition });
+        }
+    }
+    tables
 }
 
 pub fn versions(solution: &Solution, name: &str) -> Vec<Version> {
@@ -136,6 +161,7 @@ fn class(
                 widened: version.contents.interval(counter).into(),
             }),
             assertion: assertable.and_then(|all| all.bound(unit, counter, now(counter))),
+            tighter: None,
         }
     });
     let known = previous.map(|previous| previous.contents.equalities()).unwrap_or_default();

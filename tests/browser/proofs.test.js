@@ -3,7 +3,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { verify } from "../../pkg/index.js";
-import { downloaded, model, paste, press, settled, shows, verdictsOf, visit } from "./support.js";
+import {
+  downloaded,
+  linkTo,
+  model,
+  paste,
+  press,
+  settled,
+  shows,
+  verdictsOf,
+  visit,
+} from "./support.js";
 
 const peterson = model("beyond/peterson.pi");
 
@@ -63,4 +73,19 @@ test("a verdict shows while another assertion is still being searched", async (t
   await shows(page, ".assertion[data-verdict=violated]", "outputs");
   await page.locator(".activity").waitFor();
   assert.deepEqual(await verdictsOf(page), ["unknown", "violated"]);
+});
+
+test("a row that has lost its bound leads to the proof or the partition that has it", async (t) => {
+  const term = "(new lock, work)(lock![] | *lock?[].work![] | *work?[].lock![]);";
+  const options = { partition: "channel", extraMethods: true };
+  const page = await visit(t, { source: `${term} assert work: outputs <= 1`, options });
+  await shows(page, '[data-class="work"] .counters', "[0, ∞)");
+  await shows(page, '[data-class="work"] .tighter', "In fact at most 1");
+  await press(page, "see the proof");
+  await page.locator(".assertion .reasons").waitFor();
+
+  const claims = "assert work: x[4] <= 1; assert instance of work: x[3] <= x[5] + 1";
+  await page.goto(linkTo({ source: `${term} ${claims}` }));
+  await press(page, "see the tables by instance");
+  await shows(page, '[data-class="top level"] [data-counter=x3]', "[0, 1]");
 });

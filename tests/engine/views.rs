@@ -168,3 +168,77 @@ fn the_state_graph_is_the_same_from_every_state_and_knows_where_the_run_is() {
         assert_eq!(start(endless).state_graph(), None);
     }
 }
+
+/// For each row that has one, its tighter bound and where that comes from.
+fn tighter_rows(report: &Report) -> Vec<String> {
+    let rows =
+        report.classes.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row)));
+    rows.filter_map(|(table, row)| {
+        let tighter = row.tighter.as_ref()?;
+        let source =
+            tighter.partition.clone().or(tighter.assertion.map(|index| index.to_string()))?;
+        Some(format!("{} {} <= {} by {source}", table.name, row.counter, tighter.high))
+    })
+    .collect()
+}
+
+const HANDOVER: &str = "(new lock, work)(lock![] | *lock?[].work![] | *work?[].lock![])";
+
+#[test]
+fn with_no_assertion_the_tables_are_those_that_bound_the_most_points() {
+    assert_eq!(check(HANDOVER).partition, "instance");
+    // Where no partition does better, it is still the first.
+    assert_eq!(check("(new a)(a![] | *a?[].a![])").partition, "channel");
+}
+
+#[test]
+fn a_row_says_where_more_is_known_of_it() {
+    let mut by_channel = by("channel");
+    by_channel.extra_methods = Some(true);
+    let rows = |claim: &str| {
+        tighter_rows(&pitally::check(&format!("{HANDOVER}; assert {claim}"), &by_channel).unwrap())
+    };
+    assert_eq!(rows("work: outputs <= 1"), ["work x3 <= 1 by 0"]);
+    assert_eq!(rows("all: 2*x[3] + x[5] <= 3"), ["lock x5 <= 3 by 0", "work x3 <= 1 by 0"]);
+    // A false claim, a lower bound and a difference bound no row.
+    for claim in ["work: outputs <= 0", "all: x[1] + x[3] + x[5] >= 1", "all: x[3] <= x[5] + 1"] {
+        assert_eq!(rows(claim), [""; 0], "{claim}");
+    }
+
+    // The first two assertions decide which tables are shown, and the third has another partition tried.
+    let both = format!(
+        "{HANDOVER}; assert lock: x[1] <= 1; assert all: x[3] + x[5] >= 0; assert instance of work: x[3] <= x[5] + 1"
+    );
+    assert_eq!(
+        tighter_rows(&check(&both)),
+        ["lock x5 <= 1 by instance", "work x3 <= 1 by instance"]
+    );
+}
+
+#[test]
+fn no_run_passes_a_tighter_bound() {
+    let mut reached = 0;
+    for name in ["beyond/ready-flag.pi", "beyond/many-locks.pi", "paper/related-names.pi"] {
+        let mut options = by("channel");
+        options.extra_methods = Some(true);
+        let mut analysis = analyse(&model(name), &options);
+        analysis.refute(&mut |_| {});
+        let (tables, mut run) = (analysis.report().classes, analysis.start());
+        for _ in 0..60 {
+            run.fire_random(1);
+            for class in run.configuration(None).classes {
+                let rows = tables
+                    .iter()
+                    .filter(|table| table.name == class.class)
+                    .flat_map(|table| &table.rows);
+                for (row, tighter) in rows.filter_map(|row| Some((row, row.tighter.as_ref()?))) {
+                    let count = class.counts.iter().find(|count| count.counter == row.counter);
+                    let value = count.map_or(0, |count| u64::from(count.value));
+                    assert!(value <= tighter.high, "{name}: {} in {}", row.counter, class.name);
+                    reached += usize::from(value == tighter.high);
+                }
+            }
+        }
+    }
+    assert!(reached > 0);
+}

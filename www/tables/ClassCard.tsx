@@ -66,7 +66,16 @@ function rowsOf({ final, table }: Props, concrete: ConcreteClass | undefined): R
       const later = final.rows.find((row) => row.counter === counter);
       const { kind = "threads", points = [] } = later ?? {};
       const bounds = { low: 0, high: 0 };
-      return { counter, kind, points, bounds, before: null, widening: null, assertion: null };
+      return {
+        counter,
+        kind,
+        points,
+        bounds,
+        before: null,
+        widening: null,
+        assertion: null,
+        tighter: null,
+      };
     });
   return [...rows, ...unlisted];
 }

@@ -26,7 +26,9 @@ export function Classes({ report, iterate, configuration }: Props) {
     () => Map.groupBy(traced ? configuration.classes : [], (concrete) => concrete.class),
     [configuration, traced],
   );
-  const tables = new Map(iterate.classes.map((table) => [table.name, table]));
+  // The report's tables of the fixpoint also say what is known from elsewhere.
+  const shown = iterate.fixpoint && report.classes.length > 0 ? report.classes : iterate.classes;
+  const tables = new Map(shown.map((table) => [table.name, table]));
   const all = inOrder(report, iterate);
   const chosen = configuration.classes.find(({ name }) => name === view.value.concreteClass)?.class;
   const isChanged = ({ name }: ClassTable) => tables.get(name)?.changed ?? false;

@@ -6,6 +6,7 @@ import { lazy } from "../widgets/lazy.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { interval, proviso } from "../wording.ts";
 import { Counted } from "./Counted.tsx";
+import { Tighter } from "./Tighter.tsx";
 
 const Plot = lazy(async () => (await import("../diagrams/Plot.tsx")).Plot);
 
@@ -64,6 +65,13 @@ function Line({ row, className, concrete }: Place & { row: Row }) {
           </td>
         )}
       </tr>
+      {row.tighter && (
+        <tr class="detail">
+          <td colSpan={columns}>
+            <Tighter of={row.tighter} />
+          </td>
+        </tr>
+      )}
       {plotted && (
         <tr class="detail">
           <td colSpan={columns}>

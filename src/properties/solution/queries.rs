@@ -1,7 +1,7 @@
 //! One analysis of a model, and what its invariant says of names.
 
 use super::terms::TermIndex;
-use crate::analysis::contents::{Counter, Interval, Reduced};
+use crate::analysis::contents::{Counter, Interval, Kind, Reduced};
 use crate::analysis::environment::{Atom, Molecule, Set};
 use crate::analysis::fixpoint::{Ending, Invariant, Iterates, Problem, Proceed, confirm, iterate};
 use crate::analysis::partition::{Partition, StepId, Steps, Unit, threads};
@@ -11,7 +11,7 @@ use crate::program::{Action, Point, Program, StepKind, Variable};
 use crate::properties::Quantity;
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 type Reductions = FxHashMap<(Unit, bool), Option<Rc<Reduced>>>;
@@ -26,6 +26,7 @@ pub struct Solution {
     /// Whether it may use more than the paper does.
     pub informed: bool,
     reductions: RefCell<Reductions>,
+    unbounded_points: OnceCell<usize>,
     /// By the address of the terms, which each index keeps alive.
     pub(super) indices: RefCell<FxHashMap<*const (Quantity, BigInt), Rc<TermIndex>>>,
 }
@@ -58,6 +59,7 @@ impl Solution {
             ending,
             invariant,
             reductions: RefCell::default(),
+            unbounded_points: OnceCell::new(),
             indices: RefCell::default(),
         }
     }
@@ -102,6 +104,27 @@ impl Solution {
             variables.iter().map(|variable| &invariant.origins[variable.0 as usize])
         });
         origins.flat_map(Set::iter).collect()
+    }
+
+    /// Each thread counter of each class of the last iterate, with its upper bound if it has one.
+    pub fn thread_bounds(&self) -> impl Iterator<Item = (&Unit, Counter, Option<u64>)> {
+        let last = self.iterates.last();
+        self.iterates.units(last).flat_map(move |unit| {
+            let reduced = self.contents(unit, false);
+            let class = self.iterates.class(unit, last).into_iter();
+            let counters = class.flat_map(|class| class.contents.counters());
+            counters.filter(|counter| counter.kind() == Kind::Threads).filter_map(move |counter| {
+                Some((unit, counter, reduced.as_ref()?.interval(counter).high))
+            })
+        })
+    }
+
+    /// At how many points some class may hold any number of threads.
+    pub fn unbounded_points(&self) -> usize {
+        *self.unbounded_points.get_or_init(|| {
+            let unbounded = self.thread_bounds().filter(|row| row.2.is_none());
+            unbounded.map(|row| self.partition.counted(row.1).0).collect::<FxHashSet<_>>().len()
+        })
     }
 
     /// The last contents of a class, reduced; if it is `born`, under that assumption.

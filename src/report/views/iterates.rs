@@ -41,6 +41,19 @@ view! {
         pub widening: Option<Widening>,
         /// In the fixpoint, the assertion that states its upper bound, if there is one.
         pub assertion: Option<String>,
+        /// Among a report's `classes`, a lower upper bound that is known from elsewhere.
+        pub tighter: Option<Tighter>,
+    }
+
+    /// A bound on a counter that its own table does not show.
+    pub struct Tighter {
+        /// The greatest count.
+        #[cfg_attr(test, ts(type = "number"))]
+        pub high: u64,
+        /// The position, from 0, of the proved assertion that implies it, if one does.
+        pub assertion: Option<u32>,
+        /// Otherwise, the partition whose tables imply it.
+        pub partition: Option<String>,
     }
 
     /// How widening moved an interval. These are the stored values, before any tightening.
