@@ -686,7 +686,11 @@ widening: Widening | null,
 /**
  * In the fixpoint, the assertion that states its upper bound, if there is one.
  */
-assertion: string | null, };
+assertion: string | null, 
+/**
+ * Among a report's `classes`, a lower upper bound that is known from elsewhere.
+ */
+tighter: Tighter | null, };
 
 /**
  * How widening moved an interval. These are the stored values, before any tightening.
@@ -704,6 +708,23 @@ joined: Bounds,
  * What widening made of the two.
  */
 widened: Bounds, };
+
+/**
+ * A bound on a counter that its own table does not show.
+ */
+export type Tighter = { 
+/**
+ * The greatest count.
+ */
+high: number, 
+/**
+ * The position, from 0, of the proved assertion that implies it, if one does.
+ */
+assertion: number | null, 
+/**
+ * Otherwise, the partition whose tables imply it.
+ */
+partition: string | null, };
 
 /**
  * A constraint, for people.

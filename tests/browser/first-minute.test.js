@@ -54,3 +54,18 @@ test("the encoding of *P, history counters and identities show only when asked f
   await press(page.locator(".analysis"), "Show every detail");
   assert.deepEqual(await seen(), Array(5).fill(true));
 });
+
+test("CCS is open as in its own tool, even if it is typed into an empty page", async (t) => {
+  const page = await visit(t, null);
+  await press(page, "Paste your own term");
+  await page.keyboard.type("Shop = coin.'tea.Shop;");
+  await shows(page, ".reading", /CCS.*in any context/);
+  await shows(page, ".choices", "Shop is called");
+});
+
+test("a proof that holds only because nothing happens says so on its badge", async (t) => {
+  const page = await visit(t, { source: "go?[].(a![] | a![]);\nassert a: outputs <= 1" });
+  await shows(page, ".assertion .badge", "proved, but…");
+  await press(page.locator(".caveat").first(), "Line 1");
+  await page.locator(".cm-content:focus").waitFor();
+});

@@ -65,11 +65,11 @@ test("a system that stalls offers to be opened, and a paste from an open tool is
   assert.ok(await toggle.isChecked());
 
   await paste(page, "P = a(x).$k.x'<k>.0\nP");
-  await shows(page, ".notice", "As in its own tool");
+  await shows(page, ".diagnostic", "as in its own tool");
   await settled(page);
   await shows(page, ".learnt", "k");
   await page.waitForFunction(() => location.hash);
-  assert.equal(decodeLink(await page.evaluate(() => location.hash)).options.open, true);
+  assert.equal(decodeLink(await page.evaluate(() => location.hash)).options.open, "auto");
   await page.getByRole("button", { name: /^Read as pifra, in any context/ }).click();
   await toggle.uncheck();
   await shows(page, ".openness", "The system is closed");

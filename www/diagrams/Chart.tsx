@@ -12,6 +12,8 @@ const CHARACTER = 7.3;
 const NARROWEST = 88;
 const HEADING = 28;
 const ROW = 34;
+/** The pixels of the pane that its padding and the zoom buttons take. */
+const MARGINS = 56;
 const MOST_EVENTS = 100;
 const LONGEST_TEXT = 70;
 
@@ -73,7 +75,10 @@ export function Chart({ of, report }: { of: Configuration; report: Report }) {
     clipped(`✗ ${report.assertions[position]?.text}`, LONGEST_TEXT),
   );
   const extent = (text: string) => [...text].length * CHARACTER + 12;
-  const scale = scaleFor(pixels);
+  const height = HEADING + (rows.length + breaches.length) * ROW + 16;
+  // It is enlarged only as far as the whole run stays in sight.
+  const room = (holder.current?.parentElement?.clientHeight ?? 0) - MARGINS;
+  const scale = Math.max(1, Math.min(scaleFor(pixels), room / height));
   const texts = [...rows.map(({ event }) => textOf(event)), ...breaches];
   const width = Math.max(
     pixels / scale,
@@ -146,7 +151,7 @@ export function Chart({ of, report }: { of: Configuration; report: Report }) {
         <Figure
           name="chart"
           width={width}
-          height={y(rows.length + breaches.length - 1) + 16}
+          height={height}
           scale={scale}
           interactive
           description="The messages of the run, from top to bottom. History lists the same as text."

@@ -1,7 +1,6 @@
 import { decode, decodeLink, encodeLink, type Link } from "pitally";
 import { openModel, openUndoably } from "../state/address.ts";
 import { notifyFailure } from "../state/notices.ts";
-import { noteArrival } from "../state/opening.ts";
 import { linkToStop } from "../tours/tour.ts";
 
 /** Far past the engine's limit on text in any encoding, and not worth reading into memory. */
@@ -24,7 +23,6 @@ async function openFile(file: File) {
     const tour = tourIn(new TextDecoder().decode(bytes));
     if (tour) return openUndoably(tour, `Opened ${file.name}.`);
     openModel(decode(bytes), `Opened ${file.name}.`);
-    noteArrival();
   } catch (error) {
     notifyFailure(`${file.name} was not opened`, error);
   }

@@ -92,7 +92,7 @@ export function Settings() {
   const [restored, setRestored] = useState(0);
   const restore = () => {
     // Opening a system changes the question, and is no experiment.
-    update({ options: options.open ? { open: true } : {} });
+    update({ options: options.open ? { open: options.open } : {} });
     setRestored(restored + 1);
   };
   return (

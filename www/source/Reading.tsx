@@ -35,7 +35,8 @@ function NotationChoice() {
 }
 
 function ContextSwitch() {
-  const chosen = workspace.value.options.open === true;
+  const { open } = workspace.value.options;
+  const chosen = open === "auto" ? report.value?.open === true : open === true;
   // The last report may still be that of the option that was just turned off.
   const declared = !chosen && !stale.value && report.value?.open === true;
   if (!chosen && report.value?.calculus.endsWith("ambients")) return null;

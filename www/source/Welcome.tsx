@@ -1,11 +1,9 @@
-import { open } from "../state/address.ts";
+import { newModel, open } from "../state/address.ts";
 import { notifyFailure } from "../state/notices.ts";
-import { freshLayout } from "../state/view.ts";
-import { writeView } from "../state/viewText.ts";
 import { editor } from "./current.ts";
 
 function startEmpty() {
-  open({ source: "", view: writeView(freshLayout()) });
+  open(newModel(""));
   editor.peek()?.focus();
 }
 

@@ -8,10 +8,9 @@ import { decodeLink, encodeLink, type Link } from "pitally";
 import { draftOf, listDrafts, newDraftId, readDraft, sameWriting, saveDraft } from "./drafts.ts";
 import { FIRST_VISIT } from "./firstVisit.ts";
 import { notices, notify, notifyFailure } from "./notices.ts";
-import { noteArrival } from "./opening.ts";
 import { embedded, freshLayout, view } from "./view.ts";
 import { readView, writeView } from "./viewText.ts";
-import { fromLink, toLink, update, workspace } from "./workspace.ts";
+import { fromLink, NEW_OPTIONS, toLink, update, workspace } from "./workspace.ts";
 
 /**
  * What a history entry remembers. It survives a reload even where storage is blocked. It names a
@@ -138,9 +137,15 @@ export function openUndoably(link: Link, text: string): void {
   notify({ text, action: { label: "Undo", run: () => open(previous) } });
 }
 
+export const newModel = (source: string): Link => ({
+  source,
+  options: NEW_OPTIONS,
+  view: writeView(freshLayout()),
+});
+
 /** Opens a model at its start, and offers the way back. */
 export function openModel(source: string, text: string): void {
-  openUndoably({ source, view: writeView(freshLayout()) }, text);
+  openUndoably(newModel(source), text);
 }
 
 /** Takes a text that has replaced the whole of the last one for a new model, with its own draft. */
@@ -151,14 +156,21 @@ export function startAfresh(source: string): void {
   // In a lesson or a tour it is rather the answer to an exercise.
   if (lesson !== null || tour.length > 0)
     open({ ...recorded, source, iterate: undefined, trace: [] });
-  else open({ source, view: writeView({ iterateTab, configurationTab, ...freshLayout() }) });
-  noteArrival();
+  else
+    open({
+      source,
+      options: NEW_OPTIONS,
+      view: writeView({ iterateTab, configurationTab, ...freshLayout() }),
+    });
   if (source.trim() !== "") draft ??= newDraftId();
   keepDraft();
   if (chosen(options) === chosen(workspace.peek().options)) return;
   notify({
     text: "A new model starts with the default settings.",
-    action: { label: "Keep the earlier ones", run: () => update({ options }) },
+    action: {
+      label: "Keep the earlier ones",
+      run: () => update({ options: { ...options, ...NEW_OPTIONS } }),
+    },
   });
 }
 

@@ -14,7 +14,6 @@ import { InputError } from "pitally";
 import { Cancelled, Engine, NotStarted } from "../engine/client.ts";
 import type { Answer, Methods } from "../engine/worker.ts";
 import { causeOf } from "../wording.ts";
-import { opensOnArrival } from "./opening.ts";
 import { update, workspace } from "./workspace.ts";
 
 type Status =
@@ -174,7 +173,6 @@ async function analyse(asked: Question) {
     await Promise.resolve();
     if (asked !== question.peek()) return;
     const first = await session.call("analyse", asked.source, asked.options);
-    if (opensOnArrival(asked.source, first, read)) return;
     const firstFrame = await fetchFrame(first);
     const undecided = first.assertions.some(({ verdict }) => verdict === "unknown");
     batch(() => {

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import type { Link } from "pitally";
 import { writeView } from "./viewText.ts";
-import { workspace } from "./workspace.ts";
+import { NEW_OPTIONS, workspace } from "./workspace.ts";
 
 /** Small enough to read at a glance, and its proof needs a widening. */
 export const FIRST_VISIT: Link = {
@@ -9,6 +9,7 @@ export const FIRST_VISIT: Link = {
 (new token)
 ( token![] | token![] | *token?[].token![] );
 assert token: outputs <= 2;`,
+  options: NEW_OPTIONS,
   view: writeView({ panes: ["verdicts", "analysis", "source"] }),
 };
 

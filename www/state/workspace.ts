@@ -14,6 +14,9 @@ export type Workspace = {
   tour: Link[];
 };
 
+/** The options of a model that is begun here. Its notation decides if it is open, until the user does. */
+export const NEW_OPTIONS: Options = { open: "auto" };
+
 function withoutAbsent<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null)) as Fields;
 }

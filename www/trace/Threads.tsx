@@ -78,10 +78,15 @@ export function Threads({ of }: { of: Configuration }) {
   const occupied = of.classes.filter((concrete) => concrete.threads.some((id) => threads.has(id)));
   return (
     <>
-      <p class="hint legend">
-        {plural(threads.size, "thread")} by <Term of="class" />, each with its <Term of="marker" />
-        {threads.size < of.threads.length && ", besides the replications"}.
-      </p>
+      {threads.size === 0 ? (
+        <p class="hint legend">No thread{of.threads.length > 0 && ", but for the replications"}.</p>
+      ) : (
+        <p class="hint legend">
+          {plural(threads.size, "thread")} by <Term of="class" />, each with its{" "}
+          <Term of="marker" />
+          {threads.size < of.threads.length && ", besides the replications"}.
+        </p>
+      )}
       <Groups of={occupied} threads={threads} />
       {loose.length > 0 && (
         <article class="group">

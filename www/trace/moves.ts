@@ -32,9 +32,9 @@ export const rewind = (steps: Step[], length: number) =>
 
 /** Puts a whole run in the trace, and gives its picture the room of the tables and the next steps. */
 export function loadRun(run: Step[]): void {
-  const { panes, folds, configurationTab } = view.peek();
+  const { panes, projector, folds, configurationTab } = view.peek();
   const hasMessages = report.peek()?.calculus === "pi" && run.some(({ event }) => event);
-  const beside = panes.filter((pane) => pane === "source" || pane === "verdicts");
+  const beside = projector ? [] : panes.filter((pane) => pane === "source" || pane === "verdicts");
   batch(() => {
     update({ trace: idsOf(run), iterate: null });
     setView({

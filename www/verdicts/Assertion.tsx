@@ -1,7 +1,8 @@
-import type { AssertionReport, Method } from "pitally";
+import type { AssertionReport, Method, Span } from "pitally";
 import { showPartition } from "../iterates/showPartition.ts";
+import { editor } from "../source/current.ts";
 import { report } from "../state/analysis.ts";
-import { setView, spot, view } from "../state/view.ts";
+import { setView, showPane, spot, view } from "../state/view.ts";
 import { loadRun } from "../trace/moves.ts";
 import { Action } from "../widgets/Action.tsx";
 import { Icon } from "../widgets/Icon.tsx";
@@ -21,15 +22,22 @@ const METHODS: Partial<Record<Method, string>> = {
 
 const NetProofs = lazy(async () => (await import("./NetProofs.tsx")).NetProofs);
 
+function showInSource(span: Span) {
+  showPane("source");
+  requestAnimationFrame(() => editor.peek()?.select(span));
+}
+
 export function Assertion({ of, position }: { of: AssertionReport; position: number }) {
-  const { verdict, text, summary, partition, reasons, run, method, analysis, nets } = of;
+  const { verdict, text, summary, partition, reasons, run, method, analysis, nets, caveats } = of;
+  const doubted = caveats.length > 0;
   const explained = view.value.why === position;
   return (
     <li class="assertion" data-verdict={verdict} {...spot(`verdict ${position + 1}`)}>
       <div class="claim">
-        <span class={`badge ${verdict}`}>
+        <span class={`badge ${doubted && verdict === "proved" ? "unknown" : verdict}`}>
           <Icon name={verdict} />
           {verdict}
+          {doubted && ", but…"}
         </span>
         <code>{text.replace(/^assert\s+/, "")}</code>
         {partition !== null && partition !== report.value?.partition && (
@@ -50,6 +58,16 @@ export function Assertion({ of, position }: { of: AssertionReport; position: num
         )}
         {run && <Action run={() => loadRun(run)}>Load the run</Action>}
       </div>
+      {caveats.map(({ text: doubt, span }) => (
+        <p class="callout caveat">
+          <Prose>{`…${doubt}`}</Prose>{" "}
+          {span.end > 0 && (
+            <button type="button" class="link" onClick={() => showInSource(span)}>
+              Line {span.line}
+            </button>
+          )}
+        </p>
+      ))}
       {(explained || verdict !== "proved") && (
         <div class="explanation">
           <p>

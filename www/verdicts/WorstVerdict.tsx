@@ -7,10 +7,12 @@ export function WorstVerdict() {
     report.value?.assertions.some(({ verdict }) => verdict === name),
   );
   if (!worst) return null;
-  const label = stale.value ? "out of date" : worst;
+  const doubted =
+    worst === "proved" && report.value?.assertions.some(({ caveats }) => caveats.length > 0);
+  const label = stale.value ? "out of date" : doubted ? "proved, but with a caveat" : worst;
   return (
     <span
-      class={`badge worst ${stale.value ? "old" : worst}`}
+      class={`badge worst ${stale.value ? "old" : doubted ? "unknown" : worst}`}
       role="img"
       aria-label={label}
       title={label}

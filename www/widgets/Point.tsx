@@ -1,4 +1,5 @@
-import { pointsByLabel } from "../state/analysis.ts";
+import { computed } from "@preact/signals";
+import { outline, pointsByLabel } from "../state/analysis.ts";
 import { replicated } from "../state/replications.ts";
 import { pointsAt } from "../state/view.ts";
 
@@ -22,11 +23,21 @@ function withoutEvidentChannel(parts: string[]): string[] {
   return on === " on " && names(receiver) && names(sender) ? parts.toSpliced(3, 2) : parts;
 }
 
+const calls = computed(
+  () => new Set(outline.value?.labels.flatMap((one) => (one.calls ? one.label : []))),
+);
+
 export function whatHappens({ points: [first = ""], text }: Step) {
   const copied = replicated.value.get(first);
   if (copied) return ["a new copy of ", <code>{copied}…</code>, " starts"];
-  return withoutEvidentChannel(text.split(CONNECTIVES)).map((part, position) =>
-    position % 2 ? (SPELT_OUT[part] ?? part) : part && <code>{part}</code>,
+  const parts = withoutEvidentChannel(text.split(CONNECTIVES));
+  // A thread that steps alone is written as its action, with no verb.
+  const alone = parts.length === 1 || parts[1] === ", at ";
+  const verb = calls.value.has(first.split("@")[0] ?? "") ? " is called" : " is taken";
+  return parts.map((part, position) =>
+    position % 2
+      ? (SPELT_OUT[part] ?? part)
+      : part && [<code>{part}</code>, alone && position === 0 && verb],
   );
 }
 

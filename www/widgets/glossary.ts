@@ -28,6 +28,8 @@ export const GLOSSARY = {
     "A claim about every run, written after the word assert. It is proved if it always holds, violated if a run breaks it, and unknown if neither was shown. Unknown does not mean false.",
   bounds:
     "The least and the greatest value that a counter may have: [0, 2] is 0, 1 or 2, and [0, ∞) is any number. The real counts may be fewer, never more.",
+  caveat:
+    "A reason why a verdict may not be about the system that you meant. The verdict then says “but”.",
   certificate:
     "A file that holds a proof, which a small checker can confirm without analysing the model again.",
   channel:
