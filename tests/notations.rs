@@ -1,7 +1,7 @@
 //! The traps of each notation, pinned by the configurations that a model can reach.
 
 use pitally::report::Verdict;
-use pitally::{Analysis, Notation, Options, Run, check, format};
+use pitally::{Analysis, Link, Notation, Options, Run, check, format};
 use std::collections::BTreeSet;
 
 /// Every model here stops, or repeats itself, within this many steps.
@@ -207,4 +207,61 @@ fn assertions_are_proved_in_every_notation() {
             }
         }
     }
+}
+
+#[test]
+fn pseuco_is_read_as_its_own_interpreter_runs_it() {
+    let mut options = Options::default();
+    (options.notation, options.verdicts_only) = (Some(Notation::Pseuco), Some(true));
+    let cases: Vec<_> = include_str!("fixtures/pseuco.txt").split("\n\n").skip(1).collect();
+    assert_eq!(cases.len(), 40);
+    for case in cases {
+        let (term, offered) = case.split_once("=>").unwrap();
+        let outputs =
+            ["ok1", "ok2", "ok3"].into_iter().filter(|ok| term.contains(&format!("{ok}!")));
+        let claims: String =
+            outputs.clone().map(|ok| format!("assert {ok}: outputs = 0\n")).collect();
+        let report = check(&format!("{term}{claims}"), &options).unwrap();
+        let verdicts: Vec<_> = report.assertions.iter().map(|one| one.verdict).collect();
+        let expected = |ok| if offered.contains(ok) { Verdict::Violated } else { Verdict::Proved };
+        assert_eq!(verdicts, outputs.map(expected).collect::<Vec<_>>(), "{case}");
+    }
+}
+
+#[test]
+fn an_alternative_of_the_report_is_the_options_that_select_it() {
+    let source = "A = νx.x<> | x().done<>\nB = b.B\nassert done: outputs = 0";
+    let mut link = Link::new(source);
+    let report = check(source, &link.options).unwrap();
+    assert_eq!(
+        (report.reading.system.as_deref(), report.assertions[0].verdict),
+        (Some("A"), Verdict::Proved)
+    );
+    let others: Vec<_> =
+        report.reading.choices.iter().map(|one| &one.alternatives[0].options).collect();
+    assert_eq!(serde_json::to_string(&others).unwrap(), r#"[{"system":"B"},{"scope":"wide"}]"#);
+
+    (link.options.system, link.options.scope) = (Some("A".into()), others[1].scope);
+    let options = Link::decode(&link.encode().unwrap()).unwrap().options;
+    let report = check(source, &options).unwrap();
+    assert_eq!(
+        (report.reading.choices.len(), report.assertions[0].verdict),
+        (0, Verdict::Violated)
+    );
+    assert!(
+        pitally::rewrite(source, &options, false).unwrap().text.contains("(new x)(x![] | x?[]")
+    );
+    let binders = pitally::outline_with(source, &options).unwrap().binders;
+    assert!(binders.iter().all(|binder| binder.name != "x" || !binder.free));
+}
+
+#[test]
+fn a_certificate_does_not_choose_the_reading() {
+    let source = "A = a.0\nB = 'bad.0 | A\nassert bad: outputs = 0";
+    let mut options = Options::default();
+    options.system = Some("A".into());
+    let certificate = Analysis::new(source, &options).unwrap().certificate();
+    let holds =
+        |options| pitally::verify(source, options, &certificate).unwrap()[0].fault.is_none();
+    assert_eq!([holds(&options), holds(&Options::default())], [true, false]);
 }

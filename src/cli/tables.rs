@@ -19,6 +19,19 @@ pub fn write(page: &mut Page, report: &Report, arguments: &Check) {
         let name = serde_json::json!(report.notation);
         page.line(&format!("Read in the notation {name}."));
     }
+    for choice in &report.reading.choices {
+        for other in &choice.alternatives {
+            let options = serde_json::json!(other.options);
+            let flags = options.as_object().into_iter().flatten();
+            let flags = flags
+                .map(|(name, value)| format!("--{name} {}", value.as_str().unwrap_or_default()));
+            let flags = flags.collect::<Vec<_>>().join(" ");
+            page.line(&inline(&format!(
+                "Line {} has another reading. {}: {flags}",
+                choice.span.line, other.label
+            )));
+        }
+    }
     if report.open {
         page.line("The system is open: what is proved holds against every context.");
     }

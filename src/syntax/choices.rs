@@ -63,6 +63,13 @@ pub(super) fn confirm(
     });
 }
 
+pub(super) fn depends_on_scope(read: impl Fn(&Given) -> Option<File>) -> bool {
+    let [narrow, prefixes, wide] = [Scope::Narrow, Scope::Prefixes, Scope::Wide].map(|scope| {
+        read(&Given { scope: Some(scope), ..Given::default() }).map(|file| meaning(&file))
+    });
+    narrow != wide || narrow != prefixes
+}
+
 /// A node, with the names that it uses and the restriction that each belongs to.
 #[derive(PartialEq)]
 struct Node {

@@ -56,6 +56,11 @@ pub fn parse(source: &str, given: impl Into<Given>) -> Result<Parsed, Vec<Diagno
     let Draft { file, dialect, mut reading, mut diagnostics, .. } = read(source, given)?.0;
     let other = |change: &Given| Some(read(source, &given.with(change)).ok()?.0.file);
     choices::confirm(&mut reading.choices, &file, other);
+    if given.scope.is_some() && !choices::depends_on_scope(other) {
+        let message =
+            "the option `scope` has no effect: every scope gives this text the same meaning";
+        diagnostics.push(Diagnostic::new(Severity::Notice, Span::default(), message));
+    }
     reading.choices.sort_by_key(|choice| choice.warning.span.start);
     for Choice { warning, .. } in &reading.choices {
         if !diagnostics.contains(warning) {

@@ -42,17 +42,12 @@ pub fn number(draft: &mut Draft) {
                     true => {
                         "a definition of ambients is written out at each use, and each copy is numbered: leave this label out"
                     }
-                    false if draft.dialect.is_ccs() => {
-                        "`^` starts a label. If it is a part of the name, as in CAAL, write `_` instead"
-                    }
                     false => "a replication `*^l` stands for the three points `l`, `l'` and `l''`",
                 };
                 draft.errors.push(
                     Diagnostic::error(label.span, format!("the label `{text}` is used twice"))
                         .with_help(
-                            (is_copy
-                                || draft.dialect.is_ccs()
-                                || text.ends_with('\'') && (was_triple || primes.len() > 1))
+                            (is_copy || text.ends_with('\'') && (was_triple || primes.len() > 1))
                                 .then(|| help.to_owned()),
                         )
                         .with_related(first, "first used here"),

@@ -41,7 +41,7 @@ pub fn finish(mut draft: Draft, source: &str) -> Result<Draft, Vec<Diagnostic>> 
 
 fn check(draft: &mut Draft, source: &str) {
     if draft.errors.is_empty() {
-        system::choose(draft);
+        system::choose(draft, source);
     }
     check_strategy(draft);
     if draft.dialect.prefixes.sequences {

@@ -1,8 +1,9 @@
 //! An action that nothing can meet is often another author's way of writing something else.
 
-use crate::syntax::ast::{Action, Derived, File, Label, Name, Process};
+use crate::syntax::ast::{Action, Derived, File, Name, Process};
 use crate::syntax::binding::visit;
 use crate::syntax::draft::Draft;
+use crate::syntax::given::Notation;
 use crate::syntax::remarks::{NO_SEQUENCE, Remark, Rival, SEQUENCE};
 use crate::syntax::words::{is_capitalised, is_number};
 use rustc_hash::FxHashSet;
@@ -54,15 +55,20 @@ struct Uses<'f> {
     passed: FxHashSet<&'f str>,
     restricted: FxHashSet<&'f str>,
     defined: FxHashSet<&'f str>,
-    /// The labels that assertions and the partition line name.
-    mentioned: FxHashSet<&'f str>,
+    /// The words of the assertions.
+    asserted: FxHashSet<&'f str>,
+    /// Whether the names that are surely channels all start with a small letter.
+    capitals_are_processes: bool,
 }
 
 impl<'f> Uses<'f> {
-    fn of(file: &'f File) -> Self {
+    fn of(file: &'f File, source: &'f str) -> Self {
+        let claims = file.assertions.iter().map(|one| &source[one.span.start..one.span.end]);
         let mut uses = Self {
             defined: file.definitions.iter().map(|one| &*one.name.text).collect(),
-            mentioned: file.mentions().into_iter().map(|name| &*name.text).collect(),
+            asserted: claims
+                .flat_map(|text| text.split(|next: char| !next.is_alphanumeric()))
+                .collect(),
             ..Self::default()
         };
         for node in file.terms().flat_map(Process::nodes) {
@@ -93,6 +99,9 @@ impl<'f> Uses<'f> {
             }
             uses.passed.extend(texts);
         }
+        uses.capitals_are_processes =
+            !uses.sent_on.union(&uses.restricted).any(|text| is_capitalised(text))
+                && uses.sent_on.union(&uses.received_on).any(|text| !is_capitalised(text));
         uses
     }
 
@@ -102,101 +111,104 @@ impl<'f> Uses<'f> {
 
     /// Whether a word is actions of one letter in a row, maybe with a process after them.
     fn is_run_together(&self, word: &str) -> bool {
-        let actions = word.split_at(word.find(char::is_uppercase).unwrap_or(word.len()));
+        let (actions, process) = word.split_at(word.find(char::is_uppercase).unwrap_or(word.len()));
         let are_actions =
-            || actions.0.chars().all(|letter| self.is_channel(letter.encode_utf8(&mut [0; 4])));
-        match (actions.0.chars().count(), actions.1) {
-            (0, _) | (1, "") => false,
-            (_, "") => are_actions(),
-            (1, process) => self.defined.contains(process),
-            (_, process) => self.defined.contains(process) && are_actions(),
+            || actions.chars().all(|letter| self.is_channel(letter.encode_utf8(&mut [0; 4])));
+        match (actions.chars().count(), process.len()) {
+            (0, _) | (1, 0) => false,
+            (_, 0) => are_actions(),
+            (1, _) | (2, 1) => self.defined.contains(process),
+            _ => self.defined.contains(process) && are_actions(),
         }
     }
 }
 
+/// An input or an output, as it is written.
+struct Written<'f> {
+    channel: &'f str,
+    /// From its first sign to the end of its message.
+    text: &'f str,
+    /// An input that has no `?` to show that it is one.
+    is_word: bool,
+    /// It passes no name.
+    is_bare: bool,
+    /// No dot follows it.
+    is_last: bool,
+}
+
+impl Uses<'_> {
+    /// What else an action could be, which nothing can meet.
+    fn other_meaning(&self, prefix: &Written, names_tool: bool) -> Option<Remark> {
+        let &Written { channel, text, is_word, is_bare, is_last } = prefix;
+        let is_restricted = self.restricted.contains(channel);
+        let is_process = is_word && is_capitalised(channel) && self.capitals_are_processes;
+        let is_output =
+            self.awaited.contains(channel) || is_bare && (is_restricted || self.sent_on.is_empty());
+        let is_plain = is_bare && !is_restricted && !self.asserted.contains(channel);
+        Some(match () {
+            () if is_process && is_bare => PROCESS,
+            () if is_plain && is_word && is_last && ENDINGS.contains(&channel) => LAST_WORD,
+            () if names_tool => return None,
+            () if is_process => CALL,
+            () if is_word && text.starts_with('!') && is_output => BANG,
+            () if is_plain && self.is_run_together(channel) => NO_DOTS,
+            () => return None,
+        })
+    }
+}
+
 pub fn check(draft: &mut Draft, source: &str) {
-    let (file, names_tool) = (&draft.file, draft.names_tool);
-    if draft.dialect.is_own() || file.calculus.is_nested() {
+    let (file, dialect, names_tool) = (&draft.file, draft.dialect, draft.names_tool);
+    if dialect.is_own() || file.calculus.is_nested() {
         return;
     }
-    let uses = Uses::of(file);
-    let is_meant_capital = uses.sent_on.union(&uses.restricted).any(|text| is_capitalised(text));
-    let has_small = uses.sent_on.union(&uses.received_on).any(|text| !is_capitalised(text));
+    let uses = Uses::of(file, source);
     let nodes = || file.terms().flat_map(Process::nodes);
     // An assertion that names one label shows that labels are meant.
-    let has_labels = nodes()
-        .filter_map(Process::label)
-        .any(|label| label.written && uses.mentioned.contains(&*label.text));
+    let mentioned: FxHashSet<_> = file.mentions().into_iter().map(|name| &name.text).collect();
+    let has_labels =
+        nodes().filter_map(Process::label).any(|label| mentioned.contains(&label.text));
     let is_pure = uses.passed.is_empty() && nodes().all(|node| node.binders().is_empty());
-    let may_be_caal = !draft.dialect.prefixes.expressions
-        && (draft.dialect.is_ccs() || !names_tool && is_pure && !uses.defined.is_empty());
+    let may_be_caal =
+        dialect.notation == Notation::Ccs || !names_tool && is_pure && !uses.defined.is_empty();
 
     let mut found = Vec::new();
     visit(file, |_, node, bound| {
-        let Process::Prefix { label, action, continuation, .. } = node else { return };
+        let Process::Prefix { label, action, .. } = node else { return };
         let (Action::Input { channel: Some(name), .. }
         | Action::Output { channel: Some(name), .. }) = action
         else {
             return;
         };
-        let (text, written) = (&*name.text, &source[label.span.start..label.span.end]);
-        let (is_input, is_bare) =
-            (action.is_input(), node.binders().is_empty() && node.uses().count() == 1);
-        let is_restricted = uses.restricted.contains(text);
-        let partners = if is_input { &uses.sent_on } else { &uses.received_on };
-        let is_alone = (is_restricted || bound.binder(name).is_none())
-            && !partners.contains(text)
-            && !uses.passed.contains(text);
-        let is_word = is_input && !written.contains('?');
-        let has_caret = label.written && !has_labels && written.contains('^');
-
-        let remark = if has_caret
-            && !names_tool
-            && is_word
-            && is_bare
-            && is_object(label, &uses, |name| bound.binder(name).is_some())
-        {
-            CARET_OUTPUT
-        } else if has_caret && may_be_caal {
-            CARET_NAME
-        } else if !is_alone {
-            return;
-        } else if is_word && is_capitalised(text) && has_small && !is_meant_capital {
-            match (is_bare, names_tool) {
-                (true, _) => PROCESS,
-                (_, false) => CALL,
-                _ => return,
-            }
-        } else if is_word
-            && is_bare
-            && ENDINGS.contains(&text)
-            && !is_restricted
-            && matches!(**continuation, Process::Nil)
-            && !source[label.span.end..].trim_start().starts_with('.')
-        {
-            LAST_WORD
-        } else if names_tool {
-            return;
-        } else if is_word
-            && written.starts_with('!')
-            && (uses.awaited.contains(text)
-                || is_bare && (is_restricted || uses.sent_on.is_empty()))
-        {
-            BANG
-        } else if is_bare && !is_restricted && uses.is_run_together(text) {
-            NO_DOTS
-        } else {
-            return;
+        let (channel, text) = (&*name.text, &source[label.span.start..label.span.end]);
+        let prefix = Written {
+            channel,
+            text,
+            is_word: action.is_input() && !text.contains('?'),
+            is_bare: node.binders().is_empty() && node.uses().count() == 1,
+            is_last: !source[label.span.end..].trim_start().starts_with('.'),
         };
-        found.push((remark, label.span));
+        let has_caret = label.written && !has_labels && text.contains('^');
+        // The label is a name, or else the file would send nothing.
+        let is_object = || {
+            let object = Name { text: label.text.clone(), span: label.span };
+            let is_name = bound.binder(&object).is_some() || uses.is_channel(&object.text);
+            !is_number(&object.text) && (is_name || uses.sent_on.is_empty())
+        };
+        let partners = if action.is_input() { &uses.sent_on } else { &uses.received_on };
+        let is_variable = bound.binder(name).is_some() && !uses.restricted.contains(channel);
+        let remark = match () {
+            () if has_caret && !names_tool && prefix.is_word && prefix.is_bare && is_object() => {
+                Some(CARET_OUTPUT)
+            }
+            () if has_caret && may_be_caal => Some(CARET_NAME),
+            () if is_variable || partners.contains(channel) || uses.passed.contains(channel) => {
+                None
+            }
+            () => uses.other_meaning(&prefix, names_tool),
+        };
+        found.extend(remark.map(|remark| (remark, label.span)));
     });
     found.sort_by_key(|(_, span)| span.start);
     found.into_iter().for_each(|(remark, span)| draft.remark(remark, span));
-}
-
-/// Whether a label could be a name that is sent: it is one, or else the file would send nothing.
-fn is_object(label: &Label, uses: &Uses, is_bound: impl Fn(&Name) -> bool) -> bool {
-    let name = Name { text: label.text.clone(), span: label.span };
-    !is_number(&name.text)
-        && (is_bound(&name) || uses.is_channel(&name.text) || uses.sent_on.is_empty())
 }

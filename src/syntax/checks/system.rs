@@ -1,6 +1,6 @@
 //! Which definition is the system. Other tools keep definitions in a file, and are told which to run.
 
-use crate::syntax::ast::{Action, Definition, Label, Process};
+use crate::syntax::ast::{Action, Definition, File, Label, Process};
 use crate::syntax::choices::{Alternative, ChoiceKind};
 use crate::syntax::diagnostic::{Diagnostic, Severity, Span, suggest};
 use crate::syntax::draft::Draft;
@@ -12,7 +12,7 @@ use std::mem;
 /// How many other definitions are offered.
 const MOST_OFFERED: usize = 8;
 
-pub fn choose(draft: &mut Draft) {
+pub fn choose(draft: &mut Draft, source: &str) {
     let definitions = &draft.file.definitions;
     if let Some(name) = &draft.given.system {
         return match Calls::new(definitions).by_name.get(&**name).copied() {
@@ -20,8 +20,12 @@ pub fn choose(draft: &mut Draft) {
             None => draft.errors.push(not_defined(name, definitions)),
         };
     }
-    if draft.system.is_some() {
-        return doubt_lone_word(draft);
+    if let Some(start) = draft.system {
+        if !draft.dialect.is_own() {
+            doubt_lone_word(draft);
+            doubt_sequence(draft, &source[..start.start]);
+        }
+        return;
     }
     let calls = Calls::new(definitions);
     let Some((chosen, is_named)) =
@@ -82,6 +86,31 @@ fn doubt_lone_word(draft: &mut Draft) {
         let warning = Diagnostic::new(Severity::Warning, word.span, message)
             .with_help("if it is not a part of the model, take it out".to_owned());
         draft.choose(ChoiceKind::System, warning, others);
+    }
+}
+
+/// In `R = P;Q` the `;` ends the definition, and the system is `Q`. `before` is the text up to it.
+fn doubt_sequence(draft: &mut Draft, before: &str) {
+    let Some(end) =
+        before.trim_end_matches(' ').strip_suffix(';').map(|text| text.trim_end().len())
+    else {
+        return;
+    };
+    let File { definitions, system, .. } = &draft.file;
+    let is_last_call =
+        |node: &Process| matches!(node, Process::Call { label, .. } if label.span.end == end);
+    let Some(index) = definitions.iter().position(|one| one.body.nodes().any(is_last_call)) else {
+        return;
+    };
+    let calls = Calls::new(definitions);
+    let mut reached = vec![false; definitions.len()];
+    spread(&calls.callees, calls.among(system.nodes()).collect(), &mut reached);
+    if !reached[index] && !draft.names_tool {
+        let message = "what follows the `;` after a call is taken as the system, and not as a sequential composition";
+        let warning = Diagnostic::new(Severity::Warning, system.place(), message)
+            .with_help("pitally has no sequential composition. If this is the system, give it a line of its own".to_owned());
+        let alternative = calls.alternative(index);
+        draft.choose(ChoiceKind::System, warning, vec![alternative]);
     }
 }
 
@@ -159,12 +188,16 @@ impl<'f> Calls<'f> {
         for index in self.roots.iter().copied().chain(0..reached.len()) {
             if !reached[index] && alternatives.len() < MOST_OFFERED {
                 spread(&self.callees, vec![index], &mut reached);
-                let name = &self.definitions[index].name.text;
-                let change = Given { system: Some(name.clone()), ..Given::default() };
-                alternatives.push(Alternative { label: format!("Run {name}"), change });
+                alternatives.push(self.alternative(index));
             }
         }
         alternatives
+    }
+
+    fn alternative(&self, index: usize) -> Alternative {
+        let name = &self.definitions[index].name.text;
+        let change = Given { system: Some(name.clone()), ..Given::default() };
+        Alternative { label: format!("Run {name}"), change }
     }
 }
 

@@ -28,14 +28,14 @@ pub fn substitute(draft: &mut Draft) {
             }
             return;
         }
+        // In a pattern, an earlier variable may have the spelling of the value.
+        let own: FxHashMap<_, _> =
+            node.binders().iter().map(|name| (&name.text, name.span.start)).collect();
         for name in node.uses() {
             let (value, binder) = value_of(name, &values);
             if !std::ptr::eq(value, name) {
                 spellings.insert(from_ref(name), value.text.clone());
-                let is_rebound = node
-                    .binders()
-                    .iter()
-                    .any(|other| other.text == value.text && other.span.start < name.span.start);
+                let is_rebound = own.get(&value.text).is_some_and(|&at| at < name.span.start);
                 if value_of(value, &values).1 != binder || is_rebound {
                     captured.get_or_insert((name, value));
                 }

@@ -120,10 +120,6 @@ impl Place<'_> {
             "." if before == ")" && wanted == Operator => {
                 (remarks::SEQUENCE.to_owned(), Some(remarks::NO_SEQUENCE))
             }
-            "=" if self.text(-2) == "^" && dialect.is_ccs() => (
-                "the name of a process cannot hold a `^`, which starts a label".to_owned(),
-                Some("write `_` instead"),
-            ),
             "\\" if self.text(1) == "{" || self.text(1) == "\\" => (
                 format!("a restriction of CCS is not a part of {}", dialect.title),
                 Some("write `(new a) P`, and pass `a` to the definitions that use it"),

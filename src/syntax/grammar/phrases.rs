@@ -13,9 +13,10 @@ use nom::multi::separated_list1;
 /// Each is tried wherever a term starts.
 pub const MAX_PHRASES: usize = 64;
 
-/// `in n.x.out m`.
+/// `in n.x.out m`, or `(in n.x).out m`.
 pub fn path(input: Tokens) -> Read<Path> {
-    separated_list1(the("."), step).parse(input)
+    let part = alt((step.map(|one| vec![one]), bracketed("(", separated_list1(the("."), step))));
+    separated_list1(the("."), part).map(|parts| parts.concat()).parse(input)
 }
 
 fn step(input: Tokens) -> Read<Step> {

@@ -7,10 +7,16 @@ use crate::syntax::Span;
 use crate::syntax::given::{Notation, Scope};
 use crate::syntax::remarks::{ADD_BRACKETS, Remark, Rival};
 use crate::syntax::statements::{Kind, Splitting};
-use crate::syntax::text::Lexis;
+use crate::syntax::text::{Lexis, Token};
 use crate::syntax::tokens::{Tokens, list, starts_term};
+use rustc_hash::FxHashSet;
 
-pub static DIALECT: Dialect = Dialect {
+pub static DIALECT: Dialect = PLAIN;
+
+/// The same, in a file where `^` cannot be the sign of a label.
+static CARETS: Dialect = Dialect { lexis: Lexis { caret_names: true, ..PLAIN.lexis }, ..PLAIN };
+
+const PLAIN: Dialect = Dialect {
     notation: Notation::Ccs,
     title: "CCS",
     lexis: Lexis { star_comments: true, set_minus: true, long_words: true, ..Lexis::PLAIN },
@@ -55,6 +61,7 @@ pub struct Surroundings<'s> {
     /// What would be comments here.
     pub stars: Vec<Span>,
     pub tokens: Tokens<'s>,
+    pub has_caret_names: bool,
 }
 
 impl Surroundings<'_> {
@@ -96,7 +103,24 @@ pub fn sign(places: &Places, around: &Surroundings) -> Option<Sign> {
     let is_file =
         places.has_statement(Kind::Set) || has_agents(places) || are_ended(places, around);
     let names_tool = is_file && doubt.is_none() && !places.has_pair(":", "=");
-    Some(Sign { dialect: &DIALECT, names_tool, doubt })
+    Some(Sign {
+        dialect: if around.has_caret_names { &CARETS } else { &DIALECT },
+        names_tool,
+        doubt,
+    })
+}
+
+/// Whether some `c^1` is a name, as in CAAL: it is there twice, or where no label could be.
+pub fn has_caret_names(tokens: &[Token]) -> bool {
+    let mut seen = FxHashSet::default();
+    tokens.windows(4).any(|four| {
+        let [word, caret, suffix, next] = four else { return false };
+        let is_joined =
+            word.is_word && caret.text == "^" && caret.glued && suffix.is_word && suffix.glued;
+        is_joined
+            && (matches!(next.text, "=" | "," | "}" | "/" | "]")
+                || !seen.insert((word.text, suffix.text)))
+    })
 }
 
 fn has_two_words(line: &str) -> bool {

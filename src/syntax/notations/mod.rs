@@ -62,7 +62,9 @@ pub fn dialect(notation: Notation) -> &'static Dialect {
 /// The notation, if it is given or must be known before the text is cut into tokens for good.
 pub fn before_tokens(source: &str, given: Option<Notation>) -> Option<Sign> {
     let Some(given) = given else { return recognise_text(source) };
-    let variant = (given == Notation::JamesBound).then(|| recognise_text(source)).flatten();
+    let variant = matches!(given, Notation::JamesBound | Notation::Ccs)
+        .then(|| recognise_text(source))
+        .flatten();
     let variant = variant.map(|sign| sign.dialect).filter(|variant| variant.notation == given);
     Some(Sign { names_tool: true, ..Sign::sure(variant.unwrap_or(dialect(given))) })
 }
@@ -79,7 +81,8 @@ fn recognise_text(source: &str) -> Option<Sign> {
         Lexis { round_comments, star_comments: true, set_minus: true, ..ANY_LEXIS },
     );
     let (mut tokens, comments) = text::tokens(&plain);
-    join_hyphens(&mut tokens);
+    let has_caret_names = ccs::has_caret_names(&tokens);
+    join_words(&mut tokens, if has_caret_names { &["-", "^"] } else { &["-"] });
     let statements = statements::split(Tokens(&tokens), ccs::DIALECT.splitting);
     let places = Places::new(&statements);
     let spans = comments.iter().map(|comment| comment.span);
@@ -91,7 +94,10 @@ fn recognise_text(source: &str) -> Option<Sign> {
         false => applied::sign(&places, &tokens)
             .or_else(|| pseuco::sign(&places))
             .or_else(|| {
-                ccs::sign(&places, &ccs::Surroundings { source, stars, tokens: Tokens(&tokens) })
+                ccs::sign(
+                    &places,
+                    &ccs::Surroundings { source, stars, tokens: Tokens(&tokens), has_caret_names },
+                )
             })
             .or_else(|| james_bound::primed_names(&places)),
     };
@@ -99,10 +105,10 @@ fn recognise_text(source: &str) -> Option<Sign> {
 }
 
 /// Drops all but the first part of `Two-Slots`, so that it is one word as it would be in CCS.
-fn join_hyphens(tokens: &mut Vec<Token>) {
+fn join_words(tokens: &mut Vec<Token>, joints: &[&str]) {
     let is_joint = |at: usize| {
-        matches!(tokens.get(at.wrapping_sub(1)..at + 2), Some([left, hyphen, right])
-            if left.is_word && hyphen.text == "-" && hyphen.glued && right.is_word && right.glued)
+        matches!(tokens.get(at.wrapping_sub(1)..at + 2), Some([left, joint, right])
+            if left.is_word && joints.contains(&joint.text) && joint.glued && right.is_word && right.glued)
     };
     let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
     for (at, token) in tokens.iter().enumerate() {

@@ -6,6 +6,7 @@ use crate::syntax::given::Notation;
 use crate::syntax::remarks::{Remark, Rival};
 use crate::syntax::statements::{NextStatement, Splitting};
 use crate::syntax::tokens::Tokens;
+use crate::syntax::words::is_capitalised;
 
 pub static DIALECT: Dialect = Dialect {
     notation: Notation::Pifra,
@@ -23,11 +24,10 @@ const WIDE_MATCH: Remark = Remark::notice(
     "as in pifra, this match covers all that follows it, across `|` and `+`",
     Some("to end it sooner, put brackets around the match and its process"),
 );
-const PRIMED_OUTPUT: Remark = Remark::choice(
-    Rival::Notation(Notation::Textbook),
-    "as in pifra, a prime is read as the mark of an output, and not as part of the channel's name",
-    "if it is part of the name, choose the textbook notation",
-);
+const PRIME: &str = "as in pifra, a prime marks an output, and is not part of the channel's name";
+const TEXTBOOK: &str = "if it is part of the name, choose the textbook notation";
+const ALL_PRIMED: Remark = Remark::notice(PRIME, Some(TEXTBOOK));
+const SOME_PRIMED: Remark = Remark::choice(Rival::Notation(Notation::Textbook), PRIME, TEXTBOOK);
 
 /// `$x.`, or `a'<b>` unless primes are parts of names elsewhere in the file.
 pub fn sign(places: &Places) -> Option<Sign> {
@@ -37,7 +37,12 @@ pub fn sign(places: &Places) -> Option<Sign> {
     let is_primed = |here: Tokens| here.text(0).ends_with('\'');
     let span = places.find(is_primed)?;
     let is_used = fits(places) && !places.any(|here| is_primed(here) && here.text(1) != "<");
-    is_used.then(|| Sign::doubtful(&DIALECT, PRIMED_OUTPUT, span))
+    let is_bare_output =
+        |here: Tokens| here.text(1) == "<" && !is_primed(here) && !is_capitalised(here.text(0));
+    is_used.then(|| match places.any(is_bare_output) {
+        true => Sign::doubtful(&DIALECT, SOME_PRIMED, span),
+        false => Sign { names_tool: true, ..Sign::doubtful(&DIALECT, ALL_PRIMED, span) },
+    })
 }
 
 /// Whether the file has only symbols that pifra has too.

@@ -37,7 +37,7 @@ pub fn path(steps: &[Step]) -> String {
 
 /// Puts `_` for the signs that a name of CCS can hold and ours cannot, and keeps names distinct.
 pub fn respell(file: &mut File) {
-    let is_sign = |character| "-!?#'".contains(character);
+    let is_sign = |character| "-!?#'^".contains(character);
     let mut taken = file.spellings();
     taken.extend(file.definitions.iter().map(|definition| definition.name.text.clone()));
     taken.extend(

@@ -25,9 +25,10 @@ fn each_alternative_selects_another_system_and_settles_the_choice() {
         ("A := a.b.A \\ {a}\nA", Scope, &["def A = (new a) a?[].b?[].A; A"]),
         ("t.'a.0 | a.0", Notation, &["t?[].a![] | a?[]"]),
         ("[x=y]a<x>.0 | b(x).0", Notation, &["[x = y](a![x] | b?[x])"]),
-        ("a'<x>.0 | a(y).0", Notation, &["a'![x] | a?[y]"]),
+        ("a'<x>.0 | a(y).y<x>.0", Notation, &["a'![x] | a?[y].y![x]"]),
         ("c?x.d?(x).0", Notation, &["c?[x].d?[=x]"]),
         ("A = a.A\nB = b.B", System, &["def A = a?[].A; def B = b?[].B; A"]),
+        ("P = a.0\nR = P;P", System, &["def P = a?[]; def R = P; R"]),
         ("A = a.A\nexample", System, &["def A = a?[].A; A"]),
         (
             "Sys = a | 'a;\nTop = Sys \\ {a};",
@@ -59,6 +60,7 @@ fn a_form_that_authors_disagree_on_is_a_choice_until_the_notation_is_given() {
         "a^b.0 | a(x).0",
         "P = aP + b\nP | 'a",
         "'ab | a.b",
+        "P = abP + c",
         "go.Work(x).done<x>",
     ] {
         assert_eq!(kinds(source, None), [Form], "{source}");
@@ -89,6 +91,9 @@ fn it_is_no_choice_if_the_tool_is_certain_or_the_readings_agree() {
         "Up = rise.Down\nDown = fall.Up",
         "A = a.A\nB = b.B\nSystem = A",
         "agent A = a.A\nagent B = b.B\nstep A",
+        "a'<x>.0 | a(y).y'<x>.0",
+        "a.b.d.'bad\nassert bad: outputs = 0",
+        "A = a.A; A",
         "!a.'b | 'a",
         "!a(x).x<x>",
         "a^l.'b^m | 'a\nassert unreachable m",
@@ -134,4 +139,11 @@ fn a_rewritten_text_is_paired_with_its_source() {
         ("assert a: outputs ≤ 1", "assert a: outputs <= 1"),
     ];
     assert_eq!(pairs.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_scope_that_changes_nothing_gets_a_notice() {
+    let wide = Given { scope: Some(syntax::Scope::Wide), ..Given::default() };
+    let said = |source| parse(source, wide.clone()).unwrap().diagnostics.len();
+    assert_eq!([said("νx.x<> | x()"), said("(νx)(x<> | x())")], [0, 1]);
 }

@@ -329,6 +329,9 @@ fn the_comment_of_a_skipped_line_stays_off_the_definition_before_it() {
 fn paths_in_brackets_and_hidden_actions() {
     rewritten(&[
         ("n[((in a).(out a)).open b.(in c).m[]]", "n[in a.out a.open b.in c.m[]]"),
+        ("n[in m] | <(in a.out a).in b>", "n[in m] | <in a.out a.in b>"),
+        ("A^1 = c^1.A^1 + c^2.0;", "def A_1 = c_1?[].A_1 + c_2?[]; A_1"),
+        (r"(c^1.0 | 'c^2.0) \ {c^1}", "(new c_1)(c_1?[] | c_2![])"),
         ("(x).n[!(x.in a).m[]] | <in b>", "(x).n[!x.in a.m[]] | <in b>"),
         (r"(a.b.0 | 'a.0 | 'c.0)[tau/a, τ/c] \ {b}", "(new b)(tau.b?[] | tau | tau)"),
         ("A = a.B; B = 'b.A;\nA[c/a][tau/c]", "def A = tau.B; def B = b![].A; A"),

@@ -98,7 +98,10 @@ fn lexeme<'t>(
     alt((
         value(Lexeme::Blank, multispace1),
         value(Lexeme::Comment, when(starts_line, rule)),
-        value(Lexeme::Word, when(lexis.long_words, long_word)),
+        value(
+            Lexeme::Word,
+            map_opt(cond(lexis.long_words, |i| long_word(i, lexis.caret_names)), |text| text),
+        ),
         value(Lexeme::Word, word),
         value(Lexeme::Symbol, when(in_guard, mismatch)),
         value(Lexeme::Symbol, when(lexis.globals, globals)),
@@ -151,8 +154,11 @@ pub fn word(input: &str) -> IResult<&str, &str> {
 }
 
 /// A name of CAAL.
-fn long_word(input: &str) -> IResult<&str, &str> {
-    let sign = alt((terminated(one_of("-!"), not(one_of(">="))), one_of("?#'")));
+fn long_word(input: &str, has_carets: bool) -> IResult<&str, &str> {
+    let sign = alt((
+        terminated(one_of("-!"), not(one_of(">="))),
+        one_of(if has_carets { "?#'^" } else { "?#'" }),
+    ));
     let more = many0_count((sign, take_while(is_xid_continue)));
     recognize((not(char('ν')), word, more)).parse(input)
 }

@@ -16,6 +16,8 @@ pub struct Lexis {
     pub set_minus: bool,
     /// Whether `-`, `!`, `?`, `#` and primes can stand inside a name.
     pub long_words: bool,
+    /// Whether `^` can too.
+    pub caret_names: bool,
     /// Whether a name can start with a prime.
     pub primed_names: bool,
 }
@@ -29,6 +31,7 @@ impl Lexis {
         star_comments: false,
         set_minus: false,
         long_words: false,
+        caret_names: false,
         primed_names: false,
     };
 }
