@@ -69,7 +69,7 @@ fn list(net: &Net, proceed: Proceed) -> Result<Answer, Vec<Place>> {
     }
     let arcs =
         net.transitions.iter().flat_map(|each| each.takes.places().chain(each.gives.places()));
-    let mut places: Vec<_> = arcs.chain(net.initial.places()).collect();
+    let mut places: Vec<_> = arcs.chain(net.initial.places()).chain(net.target.places()).collect();
     places.sort_distinct();
     let last_visits = visits.iter().filter(|(marking, value)| highest[marking] == *value);
     let states = last_visits
