@@ -82,7 +82,7 @@ fn greatest(solution: &Solution, row: &Count) -> Option<u64> {
 /// The bound that a true claim puts on a row, which counts threads at `point`.
 fn implied(claim: &Claim, point: Point, row: Option<&Count>) -> Option<u64> {
     if let Claim::Unreachable(unreachable) = claim {
-        return unreachable.0.contains(&point).then_some(0);
+        return unreachable.points.contains(&point).then_some(0);
     }
     let count = claim.count()?;
     let quantity = match (&count.subject, row) {
