@@ -41,6 +41,7 @@ impl Options {
                 values.iter().map(|&value| value.into()).collect()
             });
         thresholds.sort_distinct();
+        let delay = self.widening_delay.map(|delay| delay as usize).or(defaults.widening_delay);
         Settings {
             domain: match self.domain.unwrap_or_default() {
                 Domain::Markers => environment::Domain::Markers,
@@ -52,11 +53,7 @@ impl Options {
                 Numeric::Equalities => Components::Equalities,
             },
             coalesced: self.coalesced.unwrap_or(defaults.coalesced),
-            widening_delay: self
-                .widening_delay
-                .map(|delay| delay as usize)
-                .or(defaults.widening_delay)
-                .filter(|_| widening),
+            widening_delay: if widening { delay } else { None },
             thresholds,
             max_iterates: (self.max_iterates.map(|most| most as usize))
                 .or((!widening).then_some(Settings::UNWIDENED_ITERATES)),

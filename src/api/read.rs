@@ -3,12 +3,10 @@
 use super::openness::{Openness, opens_by_notation};
 use crate::analysis::partition::{Partition, strategies};
 use crate::calculi;
-use crate::lints::idle;
 use crate::program::{Mentions, Program, lower};
 use crate::properties::kinds::Expected;
 use crate::properties::{Assertion, Claim, Resolver, Subject};
 use crate::provers::Model;
-use crate::semantics::Machine;
 use crate::syntax::ast::{self, Strategy};
 use crate::syntax::{self, Diagnostic, DiagnosticKind, Given, Span};
 use std::rc::Rc;
@@ -74,7 +72,6 @@ pub fn read_model(
     diagnostics.retain(|diagnostic| !open || diagnostic.kind != DiagnosticKind::ClosedSystem);
     let (rules, steps) = calculi::of(program.calculus);
     let program = Rc::new(program);
-    diagnostics.extend(idle::warning(Machine::new(Rc::clone(&program), rules)));
     Ok(Model { program, notation, reading, assertions, partitions, diagnostics, steps, rules })
 }
 

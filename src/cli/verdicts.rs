@@ -155,8 +155,10 @@ fn net_proof(page: &mut Page, net: &NetProof) {
     {
         page.line(&format!("      and {rest} more"));
     }
-    for place in net.places.iter().filter(|_| net.states.is_empty()) {
-        page.line(&format!("      {}: {}", inline(&place.name), inline(&place.text)));
+    if net.states.is_empty() {
+        for place in &net.places {
+            page.line(&format!("      {}: {}", inline(&place.name), inline(&place.text)));
+        }
     }
 }
 

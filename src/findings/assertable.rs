@@ -37,8 +37,9 @@ impl<'a> Assertable<'a> {
     }
 
     pub fn bound(&self, unit: &Unit, counter: Counter, interval: Interval) -> Option<String> {
-        let high =
-            interval.high.filter(|_| matches!(counter.kind(), Kind::Threads | Kind::Steps))?;
+        let (Kind::Threads | Kind::Steps, Some(high)) = (counter.kind(), interval.high) else {
+            return None;
+        };
         self.at_most(unit, counter, high)
     }
 

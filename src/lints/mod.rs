@@ -3,7 +3,7 @@
 mod arities;
 mod caveat;
 mod free_names;
-pub mod idle;
+mod idle;
 mod reading;
 mod stalls;
 mod vacuity;
@@ -41,7 +41,10 @@ pub fn check(verification: &Verification, budget: &mut Budget) -> Lints {
 
     let mut diagnostics = model.diagnostics.clone();
     diagnostics.extend(free_names::notice(&model.program));
-    // A doubt is said once.
+    // A doubt is said once: as a caveat if it is one.
+    if !caveats.iter().flatten().any(|caveat| caveat.kind == CaveatKind::Vacuous) {
+        diagnostics.extend(idle::warning(model.machine()));
+    }
     let is_stall_said = caveats.iter().flatten().any(|caveat| stalls.is_at(caveat.span));
     let stall = stalls.notice();
     let is_stalled = is_stall_said || stall.is_some();

@@ -22,12 +22,11 @@ pub fn offers(trace: &Trace, partial: Option<&Move>) -> Vec<Offer> {
             let channel =
                 configuration.thread(id).and_then(|thread| thread.channel(program, point));
             let on = channel.map(|name| format!(" on {}", trace.name(name))).unwrap_or_default();
-            candidates.extend(is_fed.then(|| {
-                (
-                    Move::from(parties),
-                    format!("{} {}{on} (t{})", program[point].label, program[point].text, id.0),
-                )
-            }));
+            if is_fed {
+                let text =
+                    format!("{} {}{on} (t{})", program[point].label, program[point].text, id.0);
+                candidates.push((Move::from(parties), text));
+            }
             if candidates.len() < MOST_OFFERS {
                 ControlFlow::Continue(())
             } else {

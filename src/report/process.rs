@@ -1,12 +1,12 @@
 //! What is left of a thread's code, with the names that it holds in place of its variables.
 //!
-//! Each action keeps the spelling of the source. Only the signs between actions are ours.
+//! Each action keeps the spelling of the source. The brackets between actions are those of `syntax::pieces`.
 
 use super::trace::Trace;
 use crate::program::{Action, BinderKind, Point, Program, SiteId, Variable};
 use crate::semantics::Thread;
-use crate::syntax::Notation;
 use crate::syntax::ast::Calculus;
+use crate::syntax::{Notation, Piece, Shape, pieces};
 use rustc_hash::FxHashMap;
 
 const MOST_BYTES: usize = 400;
@@ -46,21 +46,33 @@ impl Signs {
     }
 }
 
-enum Task {
-    Text(&'static str),
+/// A part of a thread's code. Where a place is given, it goes without saying.
+enum Node {
+    /// A point that the thread offers.
+    Now(Point),
+    /// A point that no thread has reached yet.
+    Later(Point, Option<Variable>),
     /// The body of a point, but for one site: that by which an ambient's `!P` starts itself again.
     Launch(Point, Option<SiteId>),
-    /// A point that no thread has reached yet, with the place that goes without saying.
-    Later(Point, Option<Variable>),
+    Parallel(Vec<Node>),
+    Choice(Vec<Node>),
+}
+
+impl Node {
+    /// `several` of the parts, or the only one.
+    fn group(mut parts: Vec<Node>, several: fn(Vec<Node>) -> Node) -> Option<Node> {
+        if parts.len() > 1 { Some(several(parts)) } else { parts.pop() }
+    }
+}
+
+fn head(text: String, body: Option<Node>) -> Shape<Node> {
+    Shape::Head { text, position: None, body }
 }
 
 pub struct Printer<'a> {
     program: &'a Program,
     signs: Signs,
     values: FxHashMap<Variable, String>,
-    /// What is left to write, the next task last.
-    tasks: Vec<Task>,
-    text: String,
 }
 
 impl<'a> Printer<'a> {
@@ -71,11 +83,10 @@ impl<'a> Printer<'a> {
             let held = program[point].held.iter();
             let value = |holder| trace.name(thread.value(program, holder));
             let values = held.map(|&(written, holder)| (written, value(holder))).collect();
-            let mut printer = Self { program, signs, values, tasks: Vec::new(), text: "".into() };
-            printer.point(point, true);
-            branches.push(printer.finish());
-            if branches.iter().map(String::len).sum::<usize>() > 2 * MOST_BYTES {
-                branches.extend((branches.len() < thread.offers.len()).then(|| "…".into()));
+            branches.push(Self { program, signs, values }.branch(point));
+            let length: usize = branches.iter().map(String::len).sum();
+            if length > 2 * MOST_BYTES && branches.len() < thread.offers.len() {
+                branches.push("…".into());
                 break;
             }
         }
@@ -88,23 +99,34 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn finish(mut self) -> String {
-        while let Some(task) = self.tasks.pop() {
-            match task {
-                _ if self.text.len() > MOST_BYTES => return self.text + "…",
-                Task::Text(text) => self.text.push_str(text),
-                Task::Launch(owner, except) => self.launch(owner, except),
-                Task::Later(point, around) => {
-                    self.guards(point);
-                    let place = self.program[point].place.filter(|&place| Some(place) != around);
-                    self.text.extend(place.map(|place| format!("at {} ", self.name(place))));
-                    // A copy shares its original's continuation, in which it may stand itself.
-                    let code = &self.program[point];
-                    self.point(point, code.label == code.written_label());
-                }
+    fn branch(&self, point: Point) -> String {
+        let mut text = String::new();
+        for piece in pieces(Node::Now(point), |node| self.shape(node)) {
+            match piece {
+                _ if text.len() > MOST_BYTES => return text + "…",
+                Piece::Text(head, _) => text += &head,
+                Piece::Open(bracket) | Piece::Close(bracket) => text += bracket,
+                Piece::Operator(operator) => text.extend([" ", operator, " "]),
             }
         }
-        self.text
+        text
+    }
+
+    fn shape(&self, node: Node) -> Shape<Node> {
+        match node {
+            Node::Now(point) => self.point(String::new(), point, true),
+            Node::Later(point, around) => {
+                let (code, mut before) = (&self.program[point], self.guards(point));
+                if let Some(place) = code.place.filter(|&place| Some(place) != around) {
+                    before += &format!("at {} ", self.name(place));
+                }
+                // A copy shares its original's continuation, in which it may stand itself.
+                self.point(before, point, code.label == code.written_label())
+            }
+            Node::Launch(owner, except) => self.launch(owner, except),
+            Node::Parallel(parts) => Shape::Parallel(parts),
+            Node::Choice(parts) => Shape::Choice(parts),
+        }
     }
 
     /// A bound variable takes primes until it captures no name that the thread holds.
@@ -128,7 +150,8 @@ impl<'a> Printer<'a> {
         })
     }
 
-    fn guards(&mut self, point: Point) {
+    fn guards(&self, point: Point) -> String {
+        let mut text = String::new();
         let guards: Vec<_> = self.program.guards(self.program[point].condition).collect();
         for guard in guards.into_iter().rev() {
             let (signs, right) = match guard.family {
@@ -139,31 +162,34 @@ impl<'a> Printer<'a> {
                 }
                 None => (["!=", "="], self.name(guard.right)),
             };
-            let text =
-                format!("[{} {} {right}] ", self.name(guard.left), signs[usize::from(guard.equal)]);
-            self.text.push_str(&text);
+            let sign = signs[usize::from(guard.equal)];
+            text += &format!("[{} {sign} {right}] ", self.name(guard.left));
         }
+        text
     }
 
-    fn point(&mut self, point: Point, continues: bool) {
+    /// `text` is what stands before it.
+    fn point(&self, mut text: String, point: Point, continues: bool) -> Shape<Node> {
         let (program, code) = (self.program, &self.program[point]);
-        let body = Task::Launch(point, Some(code.site));
+        let body = Node::Launch(point, Some(code.site));
         let restarts = program.calculus == Calculus::Ambients
             && program[code.launch].sites.contains(&code.site);
         if code.auxiliary || restarts {
-            self.text.push_str(if restarts { "!" } else { self.signs.replication });
-            return self.tasks.push(body);
+            return head(text + if restarts { "!" } else { self.signs.replication }, Some(body));
         }
         let empty = program[code.launch].sites.is_empty();
         if code.is_ambient() {
-            self.text += &(code
+            text += &code
                 .channel()
-                .map_or_else(|| code.written_label().to_owned(), |name| self.name(name))
-                + "[");
-            self.tasks.push(Task::Text("]"));
-            return self.tasks.extend((!empty).then_some(body));
+                .map_or_else(|| code.written_label().to_owned(), |name| self.name(name));
+            return if empty {
+                head(text + "[]", None)
+            } else {
+                Shape::Ambient { text, position: None, body }
+            };
         }
-        self.text += &self.action(point);
+        text += &self.action(point);
+        let continuation = Some(Node::Launch(point, None));
         match code.action {
             Action::Input { .. }
             | Action::Output { .. }
@@ -171,18 +197,16 @@ impl<'a> Printer<'a> {
             | Action::Capability(..)
                 if empty =>
             {
-                self.text.push_str(self.signs.end);
+                head(text + self.signs.end, None)
             }
-            Action::Case { .. } if continues => {
-                self.tasks.extend([Task::Launch(point, None), Task::Text(" in ")])
-            }
-            _ if empty || code.action == Action::Call => {}
-            _ if !continues => self.text.push_str(".…"),
-            _ => self.tasks.extend([Task::Launch(point, None), Task::Text(".")]),
+            Action::Case { .. } if continues => head(text + " in ", continuation),
+            _ if empty || code.action == Action::Call => head(text, None),
+            _ if !continues => head(text + ".…", None),
+            _ => head(text + ".", continuation),
         }
     }
 
-    fn launch(&mut self, owner: Point, except: Option<SiteId>) {
+    fn launch(&self, owner: Point, except: Option<SiteId>) -> Shape<Node> {
         let (program, launch) = (self.program, self.program[owner].launch);
         let place = if let Action::Go(goal) = program[owner].action {
             Some(goal)
@@ -197,27 +221,18 @@ impl<'a> Printer<'a> {
             }
             None => Some(self.name(name)),
         });
-        self.text += &self.signs.restriction(entries.collect());
+        let restriction = self.signs.restriction(entries.collect());
 
-        let mut parts = Vec::new();
-        for &site in program[launch].sites.iter().filter(|&&site| Some(site) != except) {
-            let points = program[site].points.iter().copied();
-            let shown = points.filter(|&at| {
+        let sites = program[launch].sites.iter().filter(|&&site| Some(site) != except);
+        let threads = sites.filter_map(|&site| {
+            let shown = program[site].points.iter().filter(|&&at| {
                 program[at].is_thread() && (!program[at].auxiliary || program[at].resource)
             });
-            for (position, point) in shown.enumerate() {
-                parts.push(Task::Text(if position == 0 { " | " } else { " + " }));
-                parts.push(Task::Later(point, place));
-            }
-        }
-        match parts.len() {
-            0 => self.text.push('0'),
-            2 => self.tasks.extend(parts.pop()),
-            _ => {
-                parts[0] = Task::Text("(");
-                self.tasks.push(Task::Text(")"));
-                self.tasks.extend(parts.into_iter().rev());
-            }
+            Node::group(shown.map(|&point| Node::Later(point, place)).collect(), Node::Choice)
+        });
+        match Node::group(threads.collect(), Node::Parallel) {
+            None => head(restriction + "0", None),
+            body => head(restriction, body),
         }
     }
 
@@ -249,9 +264,9 @@ impl<'a> Printer<'a> {
             _ => (&held, &held),
         };
         let (text, found) = substitute(&code.text, start, first, rest);
-        let Some(channel) = code.channel().filter(|_| start == 0 && found <= code.message().len())
-        else {
-            return text;
+        let channel = match code.channel() {
+            Some(channel) if start == 0 && found <= code.message().len() => channel,
+            _ => return text,
         };
         // The source spells a name in a way of its own, such as `ō` or `c₁`.
         let value = |variable| {
@@ -287,8 +302,9 @@ fn substitute(text: &str, start: usize, first: &Spellings, rest: &Spellings) -> 
     let mut in_word = false;
     while let Some(character) = left.chars().next() {
         let whole = |entry: &&(&str, String)| {
-            let after = left.strip_prefix(entry.0).filter(|_| !in_word && !entry.0.is_empty());
-            after.is_some_and(|after| !after.starts_with(in_name))
+            let ends_word =
+                left.strip_prefix(entry.0).is_some_and(|after| !after.starts_with(in_name));
+            ends_word && !in_word && !entry.0.is_empty()
         };
         let names = if found == 0 { first } else { rest };
         let Some((spelling, name)) = names.iter().filter(whole).max_by_key(|entry| entry.0.len())

@@ -31,9 +31,12 @@ pub fn term(trace: &Trace, notation: Notation) -> Term {
     let mut lines = Vec::<TermLine>::new();
     let mut open = vec![inside(None).enumerate()];
     while let Some(siblings) = open.last_mut() {
-        let Some((position, &thread)) = siblings.next().filter(|_| lines.len() < MOST_LINES) else {
+        let next = if lines.len() < MOST_LINES { siblings.next() } else { None };
+        let Some((position, &thread)) = next else {
             open.pop();
-            if let Some(line) = lines.last_mut().filter(|_| !open.is_empty()) {
+            if !open.is_empty()
+                && let Some(line) = lines.last_mut()
+            {
                 line.text.push(']');
             }
             continue;

@@ -31,6 +31,7 @@ pub use choices::{Choice, ChoiceKind, Reading};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Severity, Span, nearest};
 pub use given::{Given, Notation, Scope};
 pub use limits::MAX_BYTES;
+pub use print::pieces::{Piece, Shape, pieces};
 pub use print::{Pair, action_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 

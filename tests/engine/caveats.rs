@@ -78,6 +78,11 @@ fn a_doubt_is_said_once() {
     assert!(report.stalls && caveats(&report).len() == 1);
     assert!(report.diagnostics.iter().all(|each| !each.message.contains("stalls")));
     assert!(report.diagnostics.iter().all(|each| each.severity == Severity::Notice));
+    let warnings = |source: &str| {
+        check(source).diagnostics.iter().filter(|each| each.severity == Severity::Warning).count()
+    };
+    assert_eq!(warnings("go?[].e!^bad[]"), 1);
+    assert_eq!(warnings("go?[].e!^bad[]; assert unreachable bad"), 0);
 }
 
 #[test]

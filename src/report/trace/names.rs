@@ -39,7 +39,9 @@ impl Trace {
             .take(MOST_FIELDS)
             .map(|&field| self.spelt(field, receipt, below))
             .collect();
-        fields.extend((seal.fields.len() > MOST_FIELDS).then(|| "…".into()));
+        if seal.fields.len() > MOST_FIELDS {
+            fields.push("…".into());
+        }
         format!("{{{}}}{}", fields.join(", "), self.spelt(seal.key, receipt, below))
     }
 

@@ -3,6 +3,7 @@
 use super::actions::action_text;
 use super::claims::equality;
 use super::names::{names, restricted};
+use super::pieces::{Piece, Shape, pieces};
 use crate::syntax::ast::{Action, Calculus, Label, Process};
 use crate::syntax::text::Comment;
 use rustc_hash::FxHashSet;
@@ -32,29 +33,10 @@ pub struct Layout<'f> {
     pub comments: &'f [Comment],
 }
 
-/// A term flattened, so that it is measured and laid out in loops.
-enum Piece {
-    Text(String, Option<usize>),
-    /// A parallel, a choice or the inside of an ambient starts, with its bracket if it needs one.
-    Open(&'static str),
-    Operator(&'static str),
-    Close(&'static str),
-}
-
-enum Task<'f> {
-    Node(&'f Process, Brackets),
-    Piece(Piece),
-}
-
-/// What a parallel or a choice would be put between.
-type Brackets = (&'static str, &'static str);
-const BARE: Brackets = ("", "");
-const ROUND: Brackets = ("(", ")");
-
 impl Layout<'_> {
     /// The lines of a statement that starts with `first` and ends with the term.
     pub fn term(&self, first: Line, term: &Process) -> Vec<Line> {
-        let pieces = self.pieces(term);
+        let pieces: Vec<_> = pieces(term, |node| self.shape(node)).collect();
         let widths = self.widths(&pieces);
         let is_definition = !first.text.is_empty();
         let mut page =
@@ -162,56 +144,18 @@ impl Layout<'_> {
         widths
     }
 
-    fn pieces(&self, term: &Process) -> Vec<Piece> {
-        let mut pieces = Vec::new();
-        let mut tasks = vec![Task::Node(term, BARE)];
-        while let Some(task) = tasks.pop() {
-            match task {
-                Task::Piece(piece) => pieces.push(piece),
-                Task::Node(
-                    node @ (Process::Parallel(parts) | Process::Choice(parts)),
-                    (open, close),
-                ) => {
-                    let is_parallel = matches!(node, Process::Parallel(_));
-                    pieces.push(Piece::Open(open));
-                    tasks.push(Task::Piece(Piece::Close(close)));
-                    for (index, part) in parts.iter().enumerate().rev() {
-                        let is_bare = is_parallel && matches!(part, Process::Choice(_));
-                        tasks.push(Task::Node(part, if is_bare { BARE } else { ROUND }));
-                        if index > 0 {
-                            tasks.push(Task::Piece(Piece::Operator(if is_parallel {
-                                "|"
-                            } else {
-                                "+"
-                            })));
-                        }
-                    }
-                }
-                Task::Node(node, _) => {
-                    pieces
-                        .push(Piece::Text(self.head(node), node.own_span().map(|span| span.start)));
-                    match (node, node.children()) {
-                        (
-                            Process::Prefix { .. }
-                            | Process::Ambient { .. }
-                            | Process::Compartment { .. },
-                            [Process::Nil],
-                        )
-                        | (_, []) => {}
-                        (
-                            Process::Ambient { .. } | Process::Compartment { .. },
-                            [body @ (Process::Parallel(_) | Process::Choice(_))],
-                        ) => tasks.push(Task::Node(body, ("[", "]"))),
-                        (Process::Ambient { .. } | Process::Compartment { .. }, [body]) => {
-                            pieces.push(Piece::Open("["));
-                            tasks.extend([Task::Piece(Piece::Close("]")), Task::Node(body, BARE)]);
-                        }
-                        (_, [body, ..]) => tasks.push(Task::Node(body, ROUND)),
-                    }
-                }
+    fn shape<'t>(&self, node: &'t Process) -> Shape<&'t Process> {
+        let (text, position) = (self.head(node), node.own_span().map(|span| span.start));
+        let is_ambient = matches!(node, Process::Ambient { .. } | Process::Compartment { .. });
+        match (node, node.children()) {
+            (Process::Parallel(parts), _) => Shape::Parallel(parts.iter().collect()),
+            (Process::Choice(parts), _) => Shape::Choice(parts.iter().collect()),
+            (_, [Process::Nil]) if is_ambient || matches!(node, Process::Prefix { .. }) => {
+                Shape::Head { text, position, body: None }
             }
+            (_, [body]) if is_ambient => Shape::Ambient { text, position, body },
+            (_, children) => Shape::Head { text, position, body: children.first() },
         }
-        pieces
     }
 
     /// The text of a node up to its body.

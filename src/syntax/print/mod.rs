@@ -5,6 +5,7 @@ mod claims;
 mod layout;
 mod names;
 mod pairs;
+pub mod pieces;
 
 pub use actions::{action_text, item_text, rule_text};
 pub use names::{path, respell};
