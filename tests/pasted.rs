@@ -201,14 +201,16 @@ fn each_is_read_as_the_system_that_it_means() {
         if words == UNCHECKED {
             continue;
         }
-        let diagnostics = check(&source, &Options::default()).unwrap().diagnostics;
-        let mut warnings = diagnostics.iter().filter(|each| each.severity == Severity::Warning);
+        let report = check(&source, &Options::default()).unwrap();
+        let warnings = report.diagnostics.iter().filter(|each| each.severity == Severity::Warning);
+        // Where there is a verdict to carry it, the warning is its caveat.
+        let caveats = report.assertions.iter().flat_map(|each| &each.caveats);
+        let caveats = caveats.filter(|each| each.kind == pitally::report::CaveatKind::Reading);
+        let said: Vec<_> =
+            warnings.map(|each| &each.message).chain(caveats.map(|each| &each.text)).collect();
         match words {
-            "" => assert_eq!(warnings.next(), None, "{name}"),
-            _ => assert!(
-                warnings.any(|each| each.message.contains(words)),
-                "{name}: {diagnostics:#?}"
-            ),
+            "" => assert!(said.is_empty(), "{name}: {said:?}"),
+            _ => assert!(said.iter().any(|text| text.contains(words)), "{name}: {said:?}"),
         }
     }
 }

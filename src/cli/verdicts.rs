@@ -26,6 +26,10 @@ pub fn write(page: &mut Page, report: &Report, arguments: &Check) {
             verdict(page, assertion);
         }
         page.gap().line(&tally(report));
+        if let Some(advice) = report.reading.choices.first().and_then(|first| first.advice.as_ref())
+        {
+            page.line(&format!("To settle the reading: {}.", inline(advice)));
+        }
     }
     if report.out_of_time {
         page.line("The time budget ran out.");

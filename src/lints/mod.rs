@@ -42,7 +42,11 @@ pub fn check(verification: &Verification, budget: &mut Budget) -> Lints {
     let mut diagnostics = model.diagnostics.clone();
     diagnostics.extend(free_names::notice(&model.program));
     // A doubt is said once: as a caveat if it is one.
-    if !caveats.iter().flatten().any(|caveat| caveat.kind == CaveatKind::Vacuous) {
+    let is_said = |kind| caveats.iter().flatten().any(|caveat| caveat.kind == kind);
+    if is_said(CaveatKind::Reading) {
+        diagnostics.retain(|diagnostic| !reading::repeats(model, diagnostic));
+    }
+    if !is_said(CaveatKind::Vacuous) {
         diagnostics.extend(idle::warning(model.machine()));
     }
     let is_stall_said = caveats.iter().flatten().any(|caveat| stalls.is_at(caveat.span));

@@ -2,6 +2,8 @@
 
 use super::caveat::{Caveat, CaveatKind, Verdict};
 use crate::budget::Budget;
+use crate::provers::Model;
+use crate::syntax::Diagnostic;
 
 pub fn caveat(verdict: &Verdict, _: &mut Budget) -> Option<Caveat> {
     let (first, others) = verdict.verification.model.reading.choices.split_first()?;
@@ -14,4 +16,9 @@ pub fn caveat(verdict: &Verdict, _: &mut Budget) -> Option<Caveat> {
     };
     let text = format!("{initial}{}{more}.", letters.as_str());
     Some(Caveat { kind: CaveatKind::Reading, text, span: first.warning.span })
+}
+
+/// Whether this is the warning that the caveat is made from.
+pub fn repeats(model: &Model, diagnostic: &Diagnostic) -> bool {
+    model.reading.choices.first().is_some_and(|choice| choice.warning == *diagnostic)
 }

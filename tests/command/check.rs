@@ -46,7 +46,7 @@ fn the_history_and_the_lesser_findings_are_on_request() {
     piped(&source, &["check", "-", "--history"]).shows(0, &["any step of"]);
     let many: Vec<_> =
         (0..12).map(|index| format!("((new c{index}) c{index}?[].dead{index}![])")).collect();
-    piped(many.join("|"), &["check", "-"]).shows(0, &["--all-findings prints 2 more"]);
+    piped(many.join("|"), &["check", "-"]).shows(0, &["--all-findings prints 4 more"]);
     piped(many.join("|"), &["check", "-", "--all-findings"]).shows(0, &["assert unreachable 24;"]);
 }
 

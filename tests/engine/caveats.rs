@@ -83,6 +83,9 @@ fn a_doubt_is_said_once() {
     };
     assert_eq!(warnings("go?[].e!^bad[]"), 1);
     assert_eq!(warnings("go?[].e!^bad[]; assert unreachable bad"), 0);
+    let chosen = check("A = a.A;\nB = 'a.B;\nassert all: x[3] <= 1;");
+    assert!(caveats(&chosen)[0].contains("taken as the system"));
+    assert!(chosen.diagnostics.iter().all(|each| !each.message.contains("taken as the system")));
 }
 
 #[test]
