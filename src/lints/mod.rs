@@ -42,17 +42,15 @@ pub fn check(verification: &Verification, budget: &mut Budget) -> Lints {
     let mut diagnostics = model.diagnostics.clone();
     diagnostics.extend(free_names::notice(&model.program));
     // A doubt is said once: as a caveat if it is one.
-    let is_said = |kind| caveats.iter().flatten().any(|caveat| caveat.kind == kind);
-    if is_said(CaveatKind::Reading) {
+    let all = || caveats.iter().flatten();
+    if all().any(|caveat| caveat.kind == CaveatKind::Reading) {
         diagnostics.retain(|diagnostic| !reading::repeats(model, diagnostic));
     }
-    if !is_said(CaveatKind::Vacuous) {
-        diagnostics.extend(idle::warning(model.machine()));
-    }
-    let is_stall_said = caveats.iter().flatten().any(|caveat| stalls.is_at(caveat.span));
+    let is_stall_said = all().any(|caveat| stalls.is_at(caveat.span));
     let stall = stalls.notice();
     let is_stalled = is_stall_said || stall.is_some();
     if !is_stall_said {
+        diagnostics.extend(idle::warning(model.machine()));
         diagnostics.extend(stall);
     }
     diagnostics.extend(arities::warnings(verification, budget));
