@@ -155,6 +155,9 @@ impl Fingerprinter {
         for &name in ledger.known.iter().filter(|name| !program.is_invented(name.restriction)) {
             add(self, 0, &[name]);
         }
+        for &(key, opener) in &ledger.inverses {
+            add(self, 0, &[key, opener]);
+        }
         for fact in &ledger.facts {
             add(self, 2 + fact.predicate, &fact.arguments);
         }

@@ -2,8 +2,10 @@
 
 use super::stalls::Stalls;
 use crate::properties::Assertion;
+use crate::protocols::SealUses;
 use crate::provers::{AssertionStatus, Verification};
 use crate::syntax::Span;
+use std::cell::OnceCell;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[allow(dead_code)]
@@ -26,4 +28,6 @@ pub struct Verdict<'a> {
     pub assertion: &'a Assertion,
     pub status: &'a AssertionStatus,
     pub stalls: &'a Stalls<'a>,
+    /// The same for every assertion, and found when first needed.
+    pub seal_uses: &'a OnceCell<SealUses>,
 }

@@ -2,6 +2,7 @@
 
 mod arities;
 mod caveat;
+mod cryptography;
 mod free_names;
 mod idle;
 mod reading;
@@ -12,13 +13,14 @@ use crate::budget::Budget;
 use crate::provers::Verification;
 use crate::syntax::Diagnostic;
 use caveat::Verdict;
+use std::cell::OnceCell;
 
 pub use caveat::{Caveat, CaveatKind};
 pub use stalls::Stalls;
 
 /// Each is asked about every assertion. A new source of caveats is a file, and an entry here.
 const CAVEAT_SOURCES: &[fn(&Verdict, &mut Budget) -> Option<Caveat>] =
-    &[reading::caveat, vacuity::caveat];
+    &[reading::caveat, vacuity::caveat, cryptography::caveat];
 
 pub struct Lints {
     /// For each assertion.
@@ -32,8 +34,10 @@ pub struct Lints {
 pub fn check(verification: &Verification, budget: &mut Budget) -> Lints {
     let (model, solution) = (&verification.model, verification.shown());
     let stalls = Stalls::new(solution);
+    let seal_uses = OnceCell::new();
     let of_assertion = |(assertion, status)| {
-        let verdict = Verdict { verification, assertion, status, stalls: &stalls };
+        let verdict =
+            Verdict { verification, assertion, status, stalls: &stalls, seal_uses: &seal_uses };
         CAVEAT_SOURCES.iter().filter_map(|source| source(&verdict, budget)).collect()
     };
     let caveats: Vec<Vec<Caveat>> =

@@ -11,15 +11,19 @@ pub struct Mentions<'a> {
     by_label: FxHashMap<&'a str, Vec<&'a str>>,
     /// By the definition or the action that names the point, where no label has that spelling.
     by_word: FxHashMap<&'a str, Vec<&'a str>>,
+    /// Those that an assertion compares. If one holds a path, the names in that are needed too.
+    pub(super) compared: FxHashSet<&'a str>,
 }
 
 impl<'a> Mentions<'a> {
     pub fn new(file: &'a File, partitions: impl IntoIterator<Item = &'a Partition>) -> Self {
         let mut named = Vec::<(&Name, &Name)>::new();
+        let mut mentions = Self::default();
         for assertion in &file.assertions {
             match &assertion.claim {
                 Claim::Alias { left, right, point, .. } => {
-                    named.extend([(point, left), (point, right)])
+                    named.extend([(point, left), (point, right)]);
+                    mentions.compared.extend([&*left.text, &*right.text]);
                 }
                 Claim::Condition { condition, .. } => {
                     let points = condition.points().into_iter();
@@ -31,7 +35,6 @@ impl<'a> Mentions<'a> {
         for (point, keys) in partitions.into_iter().flat_map(|partition| &partition.keys) {
             named.extend(keys.iter().map(|key| (point, key)));
         }
-        let mut mentions = Self::default();
         if named.is_empty() {
             return mentions;
         }

@@ -7,6 +7,7 @@ mod build;
 mod indices;
 mod lower;
 mod mentions;
+mod path_encoding;
 mod paths;
 mod protocols;
 mod unfold;
@@ -19,6 +20,7 @@ use std::borrow::Cow;
 pub use indices::{FamilyId, GuardId, LaunchId, Point, Scope, SiteId, Variable};
 pub use lower::lower;
 pub use mentions::Mentions;
+pub use path_encoding::PathEncoding;
 pub use protocols::{Attacker, Fact, Family, Operand, Pattern, Rule};
 
 macro_rules! indexing {
@@ -71,6 +73,7 @@ pub struct Program {
     pub rules: Vec<Rule>,
     /// Whether it has seals, facts or guards on origins, for which the environments keep more.
     pub is_protocol: bool,
+    pub paths: PathEncoding,
     families: Vec<Family>,
     sites: Vec<Site>,
     launches: Vec<Launch>,
@@ -265,7 +268,10 @@ impl Program {
         let ends =
             launch.sites.is_empty() && launch.declared.is_empty() && launch.aliases.is_empty();
         let is_bare = code.is_output() && ends && code.carried.is_empty() && !code.renews;
-        let channel = code.channel().filter(|_| is_bare)?;
+        if !is_bare {
+            return None;
+        }
+        let channel = code.channel()?;
         Some([channel].into_iter().chain(code.message().iter().copied()).chain(code.place))
     }
 

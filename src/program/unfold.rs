@@ -36,7 +36,9 @@ pub fn unfold(program: &mut Program, summands: &[Summand]) {
             callee: summand.callee,
             passed: summand.passed.clone(),
         }];
-        while let Some(call) = pending.pop().filter(|_| !program.is_too_large()) {
+        while !program.is_too_large()
+            && let Some(call) = pending.pop()
+        {
             program.holdings += call.passed.len();
             pending.extend(copy(program, &written, summand, call).into_iter().rev());
         }

@@ -49,6 +49,11 @@ pub trait Property {
     fn for_search(&self) -> Option<SearchGoal> {
         None
     }
+
+    /// Whether a run can break it although [`Self::is_broken`] says no. A search then proves nothing.
+    fn may_break_unseen(&self, _program: &Program) -> bool {
+        false
+    }
 }
 
 /// The last step of a run, and where it leads.

@@ -129,7 +129,9 @@ fn common(
                 let pair = (class, *others.next()?);
                 class_of(pairs, held, pair, is_constant(pair))
             });
-            if let Some(fact) = fact.filter(|_| common.facts.len() < MOST_FACTS) {
+            if let Some(fact) = fact
+                && common.facts.len() < MOST_FACTS
+            {
                 common.add_fact(fact, grounds.union(more));
             }
         }

@@ -11,10 +11,12 @@ mod concretization;
 mod molecule;
 mod receiving;
 mod relations;
+mod seal_uses;
 mod steps;
 
 pub use attacker::{acts_with_attacker, start};
 #[cfg(test)]
 pub use concretization::Past;
 pub use molecule::extension;
+pub use seal_uses::{SealRole, SealUse, SealUses, seal_compared, seal_uses};
 pub use steps::{is_needed, post};

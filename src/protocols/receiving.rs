@@ -4,13 +4,28 @@
 //! that can open it.
 
 use super::attacker::{self, Known};
-use crate::analysis::environment::{Frame, NameNode, Reaction, Set};
+use crate::analysis::environment::{Atom, Frame, Molecule, NameNode, Reaction, Set};
 use crate::analysis::fixpoint::Reader;
 use crate::meter;
-use crate::program::{Action, Operand, Pattern, Variable};
+use crate::program::{Action, Operand, Pattern, Program, Variable};
 
 /// The most reactions that one step may become.
 const MOST_REACTIONS: usize = 5_000;
+
+/// The iterate that rows and the attacker's knowledge are read from.
+#[derive(Clone, Copy)]
+pub struct Source<'s> {
+    pub state: &'s Reader<'s>,
+    /// Told what each pattern is about to look at. No result depends on it.
+    pub observer: &'s dyn Fn(&Molecule, Inspection),
+}
+
+#[derive(Clone, Copy)]
+pub enum Inspection {
+    Key(NameNode),
+    /// With another name, or with `None` for one that the attacker chooses.
+    Comparison(NameNode, Option<NameNode>),
+}
 
 /// A reaction whose first party has matched a part of its pattern.
 #[derive(Clone)]
@@ -28,31 +43,36 @@ impl<'a> Receiving<'a> {
         frame: Frame,
         patterns: &[Pattern],
         sent: Option<&[NameNode]>,
-        state: &Reader,
+        source: Source,
     ) -> Option<Vec<Self>> {
-        Self { reaction, values: Vec::new(), frame }.parts(patterns, sent, state)
+        Self { reaction, values: Vec::new(), frame }.parts(patterns, sent, source)
     }
 
     fn parts(
         self,
         patterns: &[Pattern],
         sent: Option<&[NameNode]>,
-        state: &Reader,
+        source: Source,
     ) -> Option<Vec<Self>> {
         let mut ways = vec![self];
         for (index, pattern) in patterns.iter().enumerate() {
             for mut way in std::mem::take(&mut ways) {
                 match (sent, pattern) {
-                    (Some(sent), _) => ways.extend(way.part(pattern, sent[index], state)?),
+                    (Some(sent), _) => ways.extend(way.part(pattern, sent[index], source)?),
                     (None, Pattern::Equal(other)) => {
                         let name = way.operand(*other);
-                        ways.extend(way.knowing(Known::Name(name), state));
+                        (source.observer)(
+                            &way.reaction.molecule,
+                            Inspection::Comparison(name, None),
+                        );
+                        ways.extend(way.knowing(Known::Name(name), source));
                     }
                     (None, _) => {
-                        let Some(name) = attacker::any_known(&mut way.reaction, state) else {
+                        let Some(name) = attacker::any_known(&mut way.reaction, source.state)
+                        else {
                             continue;
                         };
-                        ways.extend(way.part(pattern, name, state)?);
+                        ways.extend(way.part(pattern, name, source)?);
                     }
                 }
                 if ways.len() > MOST_REACTIONS || meter::is_over() {
@@ -63,9 +83,9 @@ impl<'a> Receiving<'a> {
         Some(ways)
     }
 
-    fn knowing(self, needed: Known, state: &Reader) -> impl Iterator<Item = Self> {
+    fn knowing(self, needed: Known, source: Source) -> impl Iterator<Item = Self> {
         let Self { reaction, values, frame } = self;
-        let ways = attacker::knowing(reaction, needed, state).into_iter();
+        let ways = attacker::knowing(reaction, needed, source.state).into_iter();
         ways.map(move |reaction| Self { reaction, values: values.clone(), frame })
     }
 
@@ -79,38 +99,48 @@ impl<'a> Receiving<'a> {
         }
     }
 
-    fn part(mut self, pattern: &Pattern, name: NameNode, state: &Reader) -> Option<Vec<Self>> {
+    fn part(mut self, pattern: &Pattern, name: NameNode, source: Source) -> Option<Vec<Self>> {
         match pattern {
             Pattern::Bind(variable) => self.values.push((*variable, name)),
-            Pattern::Equal(other) => self.reaction.molecule.equate(self.operand(*other), name),
+            Pattern::Equal(other) => {
+                let other = self.operand(*other);
+                (source.observer)(
+                    &self.reaction.molecule,
+                    Inspection::Comparison(other, Some(name)),
+                );
+                self.reaction.molecule.equate(other, name);
+            }
             Pattern::Seal { key, fields } => {
                 let opener = self.operand(*key);
-                return self.open(name, opener, fields, state);
+                return self.open(name, opener, fields, source);
             }
         }
         Some(vec![self])
     }
 
+    /// One way for each row that the seal can have, and those in which the attacker forged it.
     fn open(
         mut self,
         seal: NameNode,
         opener: NameNode,
         patterns: &[Pattern],
-        state: &Reader,
+        source: Source,
     ) -> Option<Vec<Self>> {
         let (program, mut ways) = (self.reaction.program(), Vec::new());
         if !self.reaction.molecule.sync() {
             return Some(ways);
         }
+        (source.observer)(&self.reaction.molecule, Inspection::Key(opener));
+        let mut go_on = |way: Self, sent: Option<&[NameNode]>| {
+            ways.extend(way.parts(patterns, sent, source)?);
+            (ways.len() <= MOST_REACTIONS).then_some(())
+        };
         for label in self.reaction.molecule.labels(seal).iter().map(Variable) {
             if program.is_invented(label) {
                 let mut forged = self.clone();
                 forged.reaction.molecule.restrict(seal, &Set::of(label.0));
-                for way in forged.knowing(Known::InverseOf(opener), state) {
-                    ways.extend(way.parts(patterns, None, state)?);
-                    if ways.len() > MOST_REACTIONS {
-                        return None;
-                    }
+                for way in forged.knowing(Known::InverseOf(opener), source) {
+                    go_on(way, None)?;
                 }
             }
             let Some(row) = program[label].row else { continue };
@@ -118,57 +148,71 @@ impl<'a> Receiving<'a> {
             if fields.len() != patterns.len() {
                 continue;
             }
-            let Some(atom) = state.atom(row) else {
-                continue;
-            };
-            for alternative in atom.alternatives() {
-                let openers = alternative
-                    .labels(program.slot(row, key))
-                    .iter()
-                    .map(|key| program.opener(Variable(key)));
-                let mut openers: Vec<_> = openers
-                    .filter(|label| self.reaction.molecule.labels(opener).contains(label.0))
-                    .collect();
-                // The names that are their own openers need not be told apart.
-                let own: Set = openers
-                    .extract_if(.., |label| program[*label].inverse.is_none())
-                    .map(|label| label.0)
-                    .collect();
-                for pair in openers.into_iter().map(Some).chain((!own.is_empty()).then_some(None)) {
+            for atom in source.state.atom(row).map_or(&[][..], Atom::alternatives) {
+                let keys = atom.labels(program.slot(row, key));
+                for pairing in pairings(program, keys, self.reaction.molecule.labels(opener)) {
                     meter::spend(200);
                     let mut way = self.clone();
-                    let frame = way.reaction.consult(row, alternative);
+                    let frame = way.reaction.consult(row, atom);
                     let node = |variable| way.reaction.name(frame, variable);
-                    let (name, key, sent) = (
-                        node(name),
-                        node(key),
-                        fields.iter().copied().map(node).collect::<Vec<_>>(),
-                    );
+                    let (name, key) = (node(name), node(key));
+                    let sent: Vec<_> = fields.iter().copied().map(node).collect();
                     let molecule = &mut way.reaction.molecule;
                     molecule.equate(seal, name);
-                    match pair {
-                        Some(label) => {
-                            molecule.restrict(opener, &Set::of(label.0));
-                            molecule.restrict(key, &Set::of(program.opener(label).0));
-                            molecule.equate_markers(
-                                molecule.marker_of(opener),
-                                molecule.marker_of(key),
-                            );
-                        }
-                        None => {
-                            molecule.restrict(opener, &own);
-                            molecule.equate(opener, key);
-                        }
-                    }
+                    pairing.assume(program, molecule, key, opener);
                     if molecule.sync() {
-                        ways.extend(way.parts(patterns, Some(&sent), state)?);
-                    }
-                    if ways.len() > MOST_REACTIONS {
-                        return None;
+                        go_on(way, Some(&sent))?;
                     }
                 }
             }
         }
         Some(ways)
+    }
+}
+
+/// How a name can open the seals under a key.
+enum Pairing {
+    /// It has this label, and one `(new pk/sk)` made both.
+    Written(Variable),
+    /// The attacker invented both. They may be one name, or a key pair of its own.
+    Invented(Variable),
+    /// It is the key, and has one of these labels.
+    Same(Set),
+}
+
+/// Those that the labels of the two allow.
+fn pairings(program: &Program, keys: &Set, openers: &Set) -> Vec<Pairing> {
+    let (mut all, mut same) = (Vec::new(), Set::default());
+    let wanted = keys.iter().map(|key| program.opener(Variable(key)));
+    for label in wanted.filter(|label| openers.contains(label.0)) {
+        if program[label].inverse.is_some() {
+            all.push(Pairing::Written(label));
+        } else if program.is_invented(label) {
+            all.push(Pairing::Invented(label));
+        } else {
+            same.insert(label.0);
+        }
+    }
+    if !same.is_empty() {
+        all.push(Pairing::Same(same));
+    }
+    all
+}
+
+impl Pairing {
+    fn assume(&self, program: &Program, molecule: &mut Molecule, key: NameNode, opener: NameNode) {
+        match *self {
+            Pairing::Written(label) | Pairing::Invented(label) => {
+                molecule.restrict(opener, &Set::of(label.0));
+                molecule.restrict(key, &Set::of(program.opener(label).0));
+                if let Pairing::Written(_) = self {
+                    molecule.equate_markers(molecule.marker_of(opener), molecule.marker_of(key));
+                }
+            }
+            Pairing::Same(ref labels) => {
+                molecule.restrict(opener, labels);
+                molecule.equate(opener, key);
+            }
+        }
     }
 }

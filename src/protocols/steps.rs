@@ -1,15 +1,15 @@
 //! The abstract steps of a protocol: those of the π-calculus, with patterns, facts and the attacker.
 
 use super::attacker::{self, Known};
-use super::receiving::Receiving;
+use super::receiving::{Receiving, Source};
 use crate::analysis::environment::{Atom, NameNode, Party, Reaction, Set};
-use crate::analysis::fixpoint::{Reader, StepContext};
+use crate::analysis::fixpoint::StepContext;
 use crate::program::{Action, Program, StepKind};
 use smallvec::SmallVec;
 
 /// One way to take a step.
-struct Way<'a> {
-    reaction: Reaction<'a>,
+pub struct Way<'a> {
+    pub reaction: Reaction<'a>,
     /// The names that it hands to the attacker.
     handed: SmallVec<[NameNode; 4]>,
 }
@@ -24,7 +24,8 @@ pub fn post(step: &StepKind, context: &mut StepContext) {
     if !program[step[0]].is_thread() {
         return attacker::open(context, step[0]);
     }
-    let Some(ways) = ways(program, step, context.state) else {
+    let Some(ways) = ways(program, step, Source { state: context.state, observer: &|_, _| {} })
+    else {
         context.post.overflows = true;
         return;
     };
@@ -43,8 +44,8 @@ pub fn post(step: &StepKind, context: &mut StepContext) {
 }
 
 /// One for each alternative of each thread, and each way to match. `None` if these are too many.
-fn ways<'a>(program: &'a Program, step: &StepKind, state: &Reader) -> Option<Vec<Way<'a>>> {
-    let alternatives = |point| state.atom(point).map_or(&[][..], Atom::alternatives);
+pub fn ways<'a>(program: &'a Program, step: &StepKind, source: Source) -> Option<Vec<Way<'a>>> {
+    let alternatives = |point| source.state.atom(point).map_or(&[][..], Atom::alternatives);
     let mut all = Vec::new();
     for first in alternatives(step[0]) {
         let begin = || {
@@ -56,7 +57,7 @@ fn ways<'a>(program: &'a Program, step: &StepKind, state: &Reader) -> Option<Vec
             for second in alternatives(output) {
                 let (mut reaction, party) = begin();
                 let sender = reaction.actor(output, second);
-                together(reaction, party, sender, state, &mut all)?;
+                together(reaction, party, sender, source, &mut all)?;
             }
             continue;
         }
@@ -64,10 +65,10 @@ fn ways<'a>(program: &'a Program, step: &StepKind, state: &Reader) -> Option<Vec
         let needed = reaction.channel(party).map(|channel| [Some(channel), reaction.place(party)]);
         let mut ways = vec![reaction];
         for name in needed.into_iter().flatten().flatten() {
-            let knowing = |way| attacker::knowing(way, Known::Name(name), state);
+            let knowing = |way| attacker::knowing(way, Known::Name(name), source.state);
             ways = ways.into_iter().flat_map(knowing).collect();
         }
-        ways.into_iter().try_for_each(|way| alone(way, party, state, &mut all))?;
+        ways.into_iter().try_for_each(|way| alone(way, party, source, &mut all))?;
     }
     Some(all)
 }
@@ -76,7 +77,7 @@ fn together<'a>(
     mut reaction: Reaction<'a>,
     input: Party,
     output: Party,
-    state: &Reader,
+    source: Source,
     all: &mut Vec<Way<'a>>,
 ) -> Option<()> {
     let program = reaction.program();
@@ -89,7 +90,7 @@ fn together<'a>(
     reaction.meet(input, output);
     let sent: Vec<_> = message.iter().map(|&name| reaction.name(output.frame, name)).collect();
     for Receiving { mut reaction, values, .. } in
-        Receiving::all(reaction, input.frame, pattern, Some(&sent), state)?
+        Receiving::all(reaction, input.frame, pattern, Some(&sent), source)?
     {
         reaction.take(input, Some(output), values);
         reaction.take(output, None, Vec::new());
@@ -102,7 +103,7 @@ fn together<'a>(
 fn alone<'a>(
     mut reaction: Reaction<'a>,
     party: Party,
-    state: &Reader,
+    source: Source,
     all: &mut Vec<Way<'a>>,
 ) -> Option<()> {
     let (code, mut handed, mut subject) = (&reaction.program()[party.point], SmallVec::new(), None);
@@ -118,7 +119,7 @@ fn alone<'a>(
     }
     let sent = subject.as_ref().map(|one| &one[..]);
     for Receiving { mut reaction, values, .. } in
-        Receiving::all(reaction, party.frame, &code.patterns(), sent, state)?
+        Receiving::all(reaction, party.frame, &code.patterns(), sent, source)?
     {
         let fetcher = if code.resource { attacker::fetcher(&mut reaction) } else { None };
         reaction.take(party, fetcher, values);

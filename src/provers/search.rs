@@ -85,7 +85,7 @@ pub fn search(
         allowed /= budgets::OPEN_DIVISOR;
     }
     let mut explorer = Explorer::new(model.machine(), Some(claim));
-    let (extent, mut run) = most_packed
+    let (mut extent, mut run) = most_packed
         .and_then(|most| search_packed(&mut explorer, most, &mut |found| proceed(found, most)))
         .unwrap_or_else(|| {
             search_plain(&mut explorer, allowed, &mut |found| proceed(found, allowed))
@@ -94,6 +94,7 @@ pub fn search(
         let proceed = &mut || proceed(extent.configurations, allowed);
         run = search_at_random(&mut explorer, allowed / budgets::RANDOM_DIVISOR, proceed);
     }
+    extent.exhaustive &= !claim.may_break_unseen(&model.program);
     (extent, run)
 }
 

@@ -61,12 +61,13 @@ impl<'a> Firing<'a> {
             .map(|entry| Name { marker: self.tick().0, ..entry.0 })
             .collect();
         let made = |name: Name| receipt.position(name).map_or(name, |position| real[position]);
-        if !real.is_empty() || !receipt.seals.is_empty() {
+        if !real.is_empty() || !receipt.seals.is_empty() || !receipt.inverses.is_empty() {
             let ledger = Rc::make_mut(&mut self.configuration.ledger);
             ledger.known.extend(&real);
             ledger
                 .invented
                 .extend(receipt.invented.iter().map(|&(name, basis)| (made(name), basis)));
+            ledger.inverses.extend(receipt.inverses.iter().map(|&(a, b)| (made(a), made(b))));
             ledger.seals.extend(receipt.seals.iter().map(|seal| Seal {
                 name: made(seal.name),
                 key: made(seal.key),

@@ -20,6 +20,9 @@ pub struct Ledger {
     /// Each name that the context invented, with how many of `known` it had by then. It may make a
     /// seal of such a name when that is first opened, but only from those.
     pub invented: Vec<(Name, usize)>,
+    /// The invented names that a thread has used to open a seal of the system, each after the key of
+    /// that seal. The two are a key pair of the context's, unless they are one name.
+    pub inverses: Vec<(Name, Name)>,
     pub seals: Vec<Seal>,
     pub facts: Vec<Fact<Name>>,
     /// Whether more facts follow than could be derived.
@@ -29,7 +32,7 @@ pub struct Ledger {
 }
 
 impl Name {
-    /// The name that opens the seals under this one.
+    /// The name that opens the seals under this one, unless the context invented it.
     pub fn opener(self, program: &Program) -> Name {
         Name { restriction: program.opener(self.restriction), ..self }
     }

@@ -2,6 +2,9 @@
 //!
 //! The context never builds a seal ahead. It invents a name, and says what that holds when a
 //! thread first opens it, from what it knew when it invented it. Nothing else can tell the two apart.
+//!
+//! Nor does it say ahead which of its names are key pairs. Two of them become one when a thread first
+//! opens with one what was sealed under the other. It knows both, so it loses nothing by waiting.
 
 use super::configuration::Thread;
 use super::ledger::{Ledger, Seal};
@@ -17,6 +20,7 @@ pub struct Receipt {
     pub values: Vec<(Variable, Name)>,
     /// As in the ledger. Until the step is taken, the marker of each is its position, counted down from the last.
     pub invented: Vec<(Name, usize)>,
+    pub inverses: Vec<(Name, Name)>,
     pub seals: Vec<Seal>,
 }
 
@@ -130,8 +134,33 @@ impl<'a> Matcher<'a> {
             .is_some_and(|at| self.offers(source, (at, name)))
     }
 
+    /// For a name that the context invented, the one that opens its seals, once that is settled.
+    fn inverse(&self, name: Name) -> Option<Name> {
+        let pairs = self.ledger.inverses.iter().chain(&self.receipt.inverses);
+        pairs.flat_map(|&(a, b)| [(a, b), (b, a)]).find(|pair| pair.0 == name).map(|pair| pair.1)
+    }
+
+    fn opens(&mut self, opener: Name, seal: &Seal) -> bool {
+        let is_invented = |name| self.basis(name).is_some();
+        // The context's own seals are made for the name that opens them, whatever its inverse.
+        if !is_invented(opener) || !is_invented(seal.key) || is_invented(seal.name) {
+            return seal.key == opener.opener(self.program);
+        }
+        match (self.inverse(opener), self.inverse(seal.key)) {
+            (None, None) => {
+                let is_plain = |name| self.seal(name).is_none();
+                let can_be = opener == seal.key || (is_plain(opener) && is_plain(seal.key));
+                if can_be {
+                    self.receipt.inverses.push((seal.key, opener));
+                }
+                can_be
+            }
+            (inverse, _) => inverse == Some(seal.key),
+        }
+    }
+
     fn take(&mut self, pattern: &'a Pattern, name: Name) -> Result<(), Stop<'a>> {
-        let (key, patterns) = match pattern {
+        let (opener, patterns) = match pattern {
             Pattern::Bind(variable) => {
                 self.receipt.values.push((*variable, name));
                 return Ok(());
@@ -139,10 +168,10 @@ impl<'a> Matcher<'a> {
             Pattern::Equal(other) => {
                 return (self.operand(*other) == name).then_some(()).ok_or(Stop::Fails);
             }
-            Pattern::Seal { key, fields } => (self.operand(*key).opener(self.program), fields),
+            Pattern::Seal { key, fields } => (self.operand(*key), fields),
         };
         if let Some(seal) = self.seal(name).cloned() {
-            if seal.key != key || seal.fields.len() != patterns.len() {
+            if seal.fields.len() != patterns.len() || !self.opens(opener, &seal) {
                 return Err(Stop::Fails);
             }
             return patterns
@@ -154,12 +183,15 @@ impl<'a> Matcher<'a> {
             .basis(name)
             .zip(self.known().position(|known| known == name))
             .ok_or(Stop::Fails)?;
-        let source = Source { known, from: position + 1 };
+        let (source, key) = (Source { known, from: position + 1 }, opener.opener(self.program));
         if !self.has(source, key) {
             return Err(Stop::Fails);
         }
         let fields =
             patterns.iter().map(|pattern| self.give(pattern, source)).collect::<Result<_, _>>()?;
+        if self.inverse(name).is_some_and(|inverse| inverse != name) {
+            return Err(Stop::Fails);
+        }
         self.receipt.seals.push(Seal { name, key, fields });
         Ok(())
     }

@@ -128,16 +128,17 @@ impl Embedding<'_> {
     }
 }
 
-fn trials(language: Language) {
+/// `ours` and `theirs` give the text of an open part and of another.
+fn trials(count: u64, ours: impl Fn(&mut Rng) -> String, theirs: impl Fn(&mut Rng) -> String) {
     let mut entangled = 0;
-    for seed in 0..systems(60) {
+    for seed in 0..count {
         let rng = &mut Rng::with_seed(seed);
-        let (definitions, term) = parts(&generator::system(rng, language).text, "");
+        let (definitions, term) = parts(&ours(rng), "");
         let model = read(&format!("{definitions}{term};\npublic *;"), None);
         let solutions = solve(&model, &Settings { informed: true, ..Settings::default() });
         let mut foreign = 0;
         for _ in 0..3 {
-            let (more, other) = parts(&generator::system(rng, language).text, "X");
+            let (more, other) = parts(&theirs(rng), "X");
             // A context states none of the system's facts.
             let [more, other] =
                 [more, other].map(|text| text.replace("F(", "XF(").replace("G(", "XG("));
@@ -155,18 +156,37 @@ fn trials(language: Language) {
         }
         entangled += u64::from(foreign > 0);
     }
-    assert!(
-        30 * entangled > systems(60),
-        "only {entangled} systems received a name of their context"
-    );
+    assert!(30 * entangled > count, "only {entangled} systems received a name of their context");
+}
+
+fn trials_in(language: Language) {
+    let system = |rng: &mut Rng| generator::system(rng, language).text;
+    trials(systems(60), system, system);
 }
 
 #[test]
 fn the_whole_language() {
-    trials(Language::Open);
+    trials_in(Language::Open);
 }
 
 #[test]
 fn seals_and_facts() {
-    trials(Language::Protocols);
+    trials_in(Language::Protocols);
+}
+
+/// Random runs of two whole systems seldom pass both halves of a pair, so these systems do little else.
+#[test]
+fn key_pairs_of_the_other_part() {
+    let ours = |rng: &mut Rng| {
+        let mut pick = |words: [&'static str; 3]| words[rng.usize(..3)];
+        let (key, opener) = (pick(["x", "x", "y"]), pick(["y", "y", "x"]));
+        let (guard, channel) = (pick(["!=", "!=", "="]), pick(["d", "d", "g"]));
+        format!(
+            "h?[x, y].(new d, s)({channel}![{{{key}}}{key}] | {channel}?[{{={key}}}{opener}].[x {guard} y] g![s]);\n"
+        )
+    };
+    let theirs = |rng: &mut Rng| {
+        format!("(new a, pk/sk) h![{}];\n", ["pk, sk", "sk, pk", "a, a", "pk, a"][rng.usize(..4)])
+    };
+    trials(systems(60) / 3, ours, theirs);
 }

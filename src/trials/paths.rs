@@ -2,6 +2,7 @@
 //! which know nothing of tags and guards.
 
 use super::support::{following, read, systems};
+use crate::report::Verdict;
 use crate::semantics::Configuration;
 use fastrand::Rng;
 use std::collections::BTreeSet;
@@ -161,8 +162,8 @@ pub fn system(rng: &mut Rng) -> String {
 #[derive(Clone, PartialEq)]
 enum Value {
     Name(String),
-    /// A step that has no capability, or no name, is stuck.
-    Path(Vec<(&'static str, Option<String>)>),
+    /// A step that has no capability, or a path for its name, is stuck.
+    Path(Vec<(&'static str, Value)>),
 }
 
 #[derive(Clone)]
@@ -185,10 +186,10 @@ impl Thread {
         if let Value::Name(name) = self.value(name) { Some(name) } else { None }
     }
 
-    fn steps(&self, path: &[Step]) -> Vec<(&'static str, Option<String>)> {
+    fn steps(&self, path: &[Step]) -> Vec<(&'static str, Value)> {
         let step = |(kind, name): &Step| match self.value(name) {
             Value::Path(steps) if kind.is_empty() => steps,
-            _ => vec![(*kind, self.name(name))],
+            value => vec![(*kind, value)],
         };
         path.iter().flat_map(step).collect()
     }
@@ -251,7 +252,9 @@ fn successors(threads: &[Thread]) -> Vec<Vec<Thread>> {
             go_on(without(&[own]));
             continue;
         };
-        for target in threads.iter().filter(|other| name.is_some() && other.ambient() == *name) {
+        for target in
+            threads.iter().filter(|other| other.ambient().map(Value::Name).as_ref() == Some(name))
+        {
             let label = target.term.label;
             let mut next = without(&[own]);
             let mut relocate = |chosen: &dyn Fn(&Thread) -> bool, parent| {
@@ -332,4 +335,86 @@ fn tags_and_guards_do_what_paths_do() {
         compared > 2 * systems(60) && exercised > compared as usize / 5,
         "{exercised} of {compared}"
     );
+}
+
+/// The label of the thread that holds both `x` and `y`.
+const HOLDER: usize = 100;
+
+/// A path, in which `u` may stand for a name or a path.
+fn short_path(rng: &mut Rng, names: &[&str]) -> Vec<Step> {
+    let steps = (0..[1, 1, 1, 1, 2, 2, 0][rng.usize(..7)]).map(|_| {
+        (
+            ["in", "in", "in", "in", "out", ""][rng.usize(..6)],
+            names[rng.usize(..names.len())].into(),
+        )
+    });
+    steps.collect()
+}
+
+/// Two messages, and a thread that takes both. Mostly, each is built in an ambient of its own from
+/// what is received there, so that one text can be two paths, and two texts one path.
+fn two_receptions(rng: &mut Rng) -> Vec<Rc<Term>> {
+    let term = |label, form, next| Rc::new(Term { label, form, next });
+    let send = |label, path| term(label, Form::Output(vec![path]), Vec::new());
+    let holder = term(HOLDER, Form::Prefix(("", "x".into())), Vec::new());
+    let second = term(HOLDER + 1, Form::Input(vec!["y".into()]), vec![holder]);
+    let first = term(HOLDER + 2, Form::Input(vec!["x".into()]), vec![second]);
+    if rng.u8(..3) == 0 {
+        let [one, other] = [1, 2].map(|label| send(label, short_path(rng, &["a", "a", "b"])));
+        return vec![one, other, first];
+    }
+    let (mut terms, mut built) = (Vec::new(), Vec::new());
+    for (label, ambient, usual) in [(10, "m", "a"), (20, "n", "b")] {
+        let given = match rng.u8(..6) {
+            0 => short_path(rng, &["a", "b"]),
+            1 | 2 => vec![("", "a".into())],
+            _ => vec![("", usual.into())],
+        };
+        if built.is_empty() || rng.bool() {
+            built = short_path(rng, &["u", "u", "u", "a"]);
+        }
+        let leaves = term(label + 1, Form::Prefix(("out", ambient.into())), Vec::new());
+        let packet = vec![leaves, send(label + 2, built.clone())];
+        let packet = term(label + 3, Form::Ambient("p".into()), packet);
+        let builder = term(label + 4, Form::Input(vec!["u".into()]), vec![packet]);
+        terms.push(term(
+            label,
+            Form::Ambient(ambient.into()),
+            vec![send(label + 5, given), builder],
+        ));
+    }
+    let opener = |label, next| term(label, Form::Prefix(("open", "p".into())), vec![next]);
+    terms.push(opener(40, opener(41, first)));
+    terms
+}
+
+#[test]
+fn claims_on_paths_mean_what_they_say() {
+    let mut seen = [0; 3];
+    for seed in 0..systems(40) {
+        let terms = two_receptions(&mut Rng::with_seed(seed));
+        let source = format!(
+            "calculus ambients; {}; assert x = y at {HOLDER}; assert x != y at {HOLDER}",
+            text(&terms)
+        );
+        let mut start = Vec::new();
+        launch(&terms, &[], 0, &mut start);
+        let compare = |threads: &Vec<Thread>| {
+            let holder = threads.iter().find(|thread| thread.term.label == HOLDER)?;
+            Some(holder.value("x") == holder.value("y"))
+        };
+        let states = explore(start, |threads| successors(threads), compare).unwrap();
+        let report = crate::check(&source, &crate::Options::default()).unwrap();
+        for (assertion, equal) in report.assertions.iter().zip([true, false]) {
+            let holds = states.iter().all(|state| state.1 != Some(!equal));
+            let (index, is_right) = match assertion.verdict {
+                Verdict::Proved => (0, holds),
+                Verdict::Violated => (1, !holds),
+                _ => (2, true),
+            };
+            assert!(is_right, "seed {seed}: wrong about `{}`\n{source}", assertion.text);
+            seen[index] += 1;
+        }
+    }
+    assert!(3 * seen[0] > seen[2] && seen[1] > seen[2], "proved, violated, unknown: {seen:?}");
 }

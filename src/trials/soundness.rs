@@ -212,6 +212,10 @@ fn trial(language: Language, seed: u64, rules: &mut BTreeSet<String>, given_up: 
     let Some(mut trial) = Trial::new(rng, seed, &system) else { return };
     let steps = trial.visits[1..].iter().map(|visit| visit.transitions.last().unwrap());
     rules.extend(steps.map(|step| rule(&trial.model.program, step)));
+    let mut inverses = trial.visits.iter().flat_map(|visit| &visit.configuration.ledger.inverses);
+    if inverses.any(|pair| pair.0 != pair.1) {
+        rules.insert("made a key pair".into());
+    }
 
     let informed = Settings { informed: true, ..Settings::default() };
     let all = [informed, Settings { domain: Domain::Labels, ..Settings::default() }, switches(rng)];
@@ -276,7 +280,7 @@ fn open_systems() {
 fn seals_and_facts() {
     let own =
         ["Input", "*Input", "guarded", "Assume", "Expect", "Case", "given a seal", "sent a seal"];
-    trials(Language::Protocols, &[&own[..], &OPEN].concat());
+    trials(Language::Protocols, &[&own[..], &OPEN, &["made a key pair"]].concat());
 }
 
 #[test]

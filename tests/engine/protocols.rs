@@ -2,6 +2,7 @@
 
 use crate::*;
 use Verdict::*;
+use pitally::report::CaveatKind;
 
 fn refusal(source: &str) -> String {
     pitally::check(source, &Options::default())
@@ -13,7 +14,9 @@ fn refusal(source: &str) -> String {
 #[test]
 fn the_gallery_is_proved() {
     for (source, name) in folder("protocols") {
-        let all = verdicts(&check(&source));
+        let report = check(&source);
+        assert_eq!(doubts(&report), [""; 0], "{name}");
+        let all = verdicts(&report);
         assert!(!all.is_empty() && all.iter().all(|&verdict| verdict == Proved), "{name}: {all:?}");
     }
 }
@@ -21,7 +24,9 @@ fn the_gallery_is_proved() {
 #[test]
 fn protocols_of_the_textbooks_are_decided() {
     for (source, name) in folder("../tests/fixtures/protocols") {
-        let all = verdicts(&check(&source));
+        let report = check(&source);
+        assert_eq!(doubts(&report), [""; 0], "{name}");
+        let all = verdicts(&report);
         let expected = if name.contains("flawed") { Violated } else { Proved };
         assert!(
             !all.is_empty() && all.iter().all(|&verdict| verdict == expected),
@@ -125,4 +130,101 @@ fn every_offer_leads_to_a_step() {
     }
     assert!(whole.contains(&"3:Bob =6,5".to_owned()));
     assert!(run.offers(Some("9:9")).is_empty() && run.fire("3:Bob =6,99").is_err());
+}
+
+fn fault(name: &str) -> Report {
+    check(&model(&format!("../tests/fixtures/faults/{name}")))
+}
+
+#[test]
+fn the_context_makes_key_pairs() {
+    let report = fault("context-key-pair.pi");
+    assert_eq!(verdicts(&report), [Violated]);
+    assert!(format!("{:?}", report.assertions[0]).contains("ext#1/ext#2 is a key pair"));
+    for (system, verdict) in [
+        // The second half comes only after the seal is made.
+        ("net?[x].(d![{s}x] | net?[y].[x != y] d?[{z}y].net![z])", Violated),
+        ("net?[x, y].(d![{x}x] | d?[m].case m of {z}y in [x != y] net![s])", Violated),
+        // One half is the system's.
+        ("net?[x].(d![{s}x] | d?[{z}k].net![z])", Proved),
+        ("net?[y].(d![{s}k] | d?[{z}y].net![z])", Proved),
+        // True but not proved: a name has one inverse, which the search respects.
+        ("net?[x, y].[x != y] (d![{x}x, {x}x] | d?[{u}y, {v}x].net![s])", Unknown),
+    ] {
+        let source = format!("public net; (new s, d, k) {system}; assert secret s");
+        assert_eq!(verdicts(&check(&source)), [verdict], "{system}");
+    }
+}
+
+#[test]
+fn paths_are_equal_if_their_capabilities_and_names_are() {
+    for name in ["paths-equal.amb", "paths-differ.amb"] {
+        assert_eq!(verdicts(&fault(name)), [Violated], "{name}");
+    }
+    // What stays unknown would use up a whole search.
+    let mut options = Options::default();
+    options.search_budget = Some(200);
+    let check = |source: &str| pitally::check(source, &options).unwrap();
+    for (system, equal, differ) in [
+        ("<in a> | <in a>", Proved, Violated),
+        ("<in a> | <in b>", Violated, Proved),
+        ("<in a> | <out a>", Violated, Proved),
+        ("<a> | <in a>", Violated, Proved),
+        ("!(new n)<in n>", Violated, Unknown),
+    ] {
+        let source = format!(
+            "calculus ambients; {system} | (x).(y).x^e.y; assert x = y at e; assert x != y at e"
+        );
+        assert_eq!(verdicts(&check(&source)), [equal, differ], "{system}");
+    }
+    // The names in a path that stands under a capability are not kept, so nothing is claimed.
+    let nested = "calculus ambients; !(new n)<in n> | (u).(v).(m[<in u, in v> | (x, y).x^e.y]); assert x = y at e";
+    assert_eq!(verdicts(&check(nested)), [Unknown]);
+}
+
+fn doubts(report: &Report) -> Vec<&str> {
+    let caveats = report.assertions.iter().flat_map(|assertion| &assertion.caveats);
+    caveats
+        .filter(|caveat| caveat.kind == CaveatKind::Cryptography)
+        .map(|caveat| &*caveat.text)
+        .collect()
+}
+
+#[test]
+fn a_proof_says_where_a_seal_may_be_more_than_sent_and_opened() {
+    let says = |report: Report, place: &str| {
+        assert_eq!(verdicts(&report), [Proved], "{place}");
+        assert!(
+            matches!(doubts(&report)[..], [text] if text.contains(place)),
+            "{:?}",
+            doubts(&report)
+        );
+    };
+    says(fault("hash-as-key.pi"), "`{n}h` may be used as a key in `{s}k`");
+    says(fault("hash-compared.pi"), "`{pw}h` may be compared in `[x = y]`");
+    let beside = |system: &str, claim: &str| {
+        check(&format!(
+            "public net; (new h/nobody, n, s, d, e)(net![h, n] | d![{{n}}h] | {system}); assert {claim}"
+        ))
+    };
+    for (system, place) in [
+        ("d?[y].net?[=y].net![s]", "compared at `net?[=y]`"),
+        ("d?[y].(e![{n}h] | e?[=y].net![s])", "compared at `e?[=y]`"),
+        ("e![{{n}h}e] | net?[x].e?[{=x}e].net![s]", "compared at `e?[{=x}e]`"),
+        ("d?[y].net?[{z}y].net![s]", "key in `net?[{z}y]`"),
+        ("d?[y].y![s]", "channel or a place in `y![s]`"),
+        ("d?[y].assume F(y)", "argument in `assume F(y)`"),
+    ] {
+        says(beside(system, "secret s"), place);
+    }
+    says(beside("d![{n}h] | d?[x].d?[y].e!^l[x, y]", "x != y at l"), "compared at `e![x, y]`");
+    // A seal never equals a plain name, and one that the context chose is as good as any equal to it.
+    for system in [
+        "d?[y].[y = n] net![s]",
+        "net![{n}h] | net?[k].assume F(k)",
+        "d?[y].net![y] | net?[u, v].[u = v] net![{n}u]",
+    ] {
+        let report = beside(system, "secret s");
+        assert!(verdicts(&report) == [Proved] && doubts(&report).is_empty(), "{system}");
+    }
 }

@@ -79,3 +79,11 @@ test("the analysis knows nothing of protocols", () => {
     [],
   );
 });
+
+test("the table from the paper to the code names what each file defines", () => {
+  const links = [...read("docs/analysis.md").matchAll(/\[`(?:\w+::)?(\w+)`\]\(\.\.\/([^)]+)\)/g)];
+  assert.ok(links.length > 40);
+  for (const [, name, file] of links) {
+    assert.match(read(file), new RegExp(`(struct|enum|trait|fn) ${name}\\b`), file);
+  }
+});

@@ -1,6 +1,7 @@
 //! The paper's `Atom` (section 8.1): a set of markers and environments over one interface.
 //!
-//! A thread's variables are its slots. Slots that are always equal share a class. Each class has the
+//! A thread's variables are its slots. Slots that are always equal share a class, which is a class
+//! of equal names and has nothing to do with the partition's classes of threads. Each class has the
 //! labels of the restrictions that may have created its name, and two classes hold different names
 //! if their labels are disjoint or the pair is listed. That is the domain of example 8.1.
 //!

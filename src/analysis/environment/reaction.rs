@@ -341,6 +341,13 @@ impl<'a> Reaction<'a> {
         GuardOutcome::split(self.molecule.take(), &self.tests)
     }
 
+    /// The guards that compare two names, each with those names, in no order.
+    pub fn comparisons(&self) -> impl Iterator<Item = (GuardId, NameNode, NameNode)> {
+        let tests = self.known_tests.iter().map(|(key, &test)| (key.1, &self.tests[test]));
+        let between_names = tests.filter(|(_, test)| test.family.is_none());
+        between_names.map(|(guard, test)| (guard, test.left, test.right))
+    }
+
     pub fn may_launch(&self, outcome: &GuardOutcome, point: Point) -> bool {
         self.threads.iter().any(|thread| {
             (thread.role, thread.point) == (Role::Launched, point)

@@ -182,8 +182,8 @@ impl Molecule<'_> {
                     .filter(|&label| scopes.contains(self.program[Variable(label)].scope.0));
                 let allowed = allowed.collect();
                 self.restrict(node, &allowed);
-            } else if let Some(first) =
-                facts.labels.iter().next().filter(|_| facts.labels.len() == facts.scopes.len())
+            } else if facts.labels.len() == facts.scopes.len()
+                && let Some(first) = facts.labels.iter().next()
             {
                 determined.push((marker, first, node));
             }

@@ -36,9 +36,10 @@ pub fn partition_cases(
     let mut found = Vec::new();
     let mut pending = vec![(Vec::<&(&Case, ClassOfCase)>::new(), molecule.clone())];
     for _ in 0..MOST_TRIES {
-        let Some((chosen, molecule)) = pending.pop().filter(|_| found.len() < MOST_CASES) else {
+        if found.len() == MOST_CASES {
             break;
-        };
+        }
+        let Some((chosen, molecule)) = pending.pop() else { break };
         let placed = |group: &usize| chosen.iter().any(|entry| entry.0.members.contains(group));
         let Some(next) = (0..groups.len()).find(|group| !placed(group)) else {
             found.push(chosen.iter().map(|entry| entry.1.clone()).collect());

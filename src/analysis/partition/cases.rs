@@ -122,8 +122,8 @@ impl Value {
                 let mut doubtful =
                     a.iter().zip(b).filter(|&(&a, &b)| molecule.compare(a, b) != Some(true));
                 let (first, second) = (doubtful.next(), doubtful.next());
-                if let Some((&a, &b)) =
-                    first.or(a.first().zip(b.first())).filter(|_| second.is_none())
+                if second.is_none()
+                    && let Some((&a, &b)) = first.or(a.first().zip(b.first()))
                 {
                     molecule.separate(a, b);
                 }

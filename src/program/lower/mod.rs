@@ -30,7 +30,6 @@ pub fn lower(
     let mut lowering = Lowering {
         paths: &paths,
         tags: Vec::new(),
-        slots: FxHashMap::default(),
         error: None,
         program: Program::new(file.calculus),
         foreign_source: (notation != Notation::Pitally).then_some(source),
@@ -97,8 +96,9 @@ impl<'a> Lowering<'a> {
 
     fn term(&mut self, body: Body<'a>, process: &'a Process) {
         self.enter(body, process);
-        while let Some(task) =
-            self.tasks.pop().filter(|_| !self.program.is_too_large() && self.error.is_none())
+        while let Some(task) = self.tasks.pop()
+            && !self.program.is_too_large()
+            && self.error.is_none()
         {
             match task {
                 Task::Visit(process, at) => self.visit(process, at),
@@ -254,7 +254,13 @@ impl<'a> Lowering<'a> {
         let definition = self.program.definition_of(launch);
         for name in self.mentions.at(&self.program, point, definition) {
             match self.bound.get(name).and_then(|binders| binders.last()) {
-                Some(&innermost) => self.mentioned.entry(point).or_default().push(innermost),
+                Some(&innermost) => {
+                    let held = self.mentioned.entry(point).or_default();
+                    held.push(innermost);
+                    if self.mentions.compared.contains(name) {
+                        held.extend(self.program.paths.slots(innermost).unwrap_or_default());
+                    }
+                }
                 None => self.unbound.push((point, name)),
             }
         }

@@ -24,6 +24,7 @@ impl<'a> Lowering<'a> {
             );
             self.program[Program::ROOT].declared.push((tag, None));
             self.tags.push(tag);
+            self.program.paths.tags.push((tag, path.iter().map(|step| step.capability).collect()));
         }
     }
 
@@ -43,7 +44,7 @@ impl<'a> Lowering<'a> {
                 .collect();
             let slots = self.binders(&names, BinderKind::Parameter, scope);
             variables.extend(&slots);
-            self.slots.insert(variable, slots);
+            self.program.paths.slots.insert(variable, slots);
         }
         variables
     }
@@ -55,7 +56,7 @@ impl<'a> Lowering<'a> {
         path: Option<usize>,
         outer: Condition,
     ) -> Condition {
-        if !self.slots.contains_key(&variable) {
+        if !self.program.paths.slots.contains_key(&variable) {
             return outer;
         }
         let tags = path.map_or(&self.tags[..], |path| &self.tags[path..=path]);
@@ -107,9 +108,13 @@ impl<'a> Lowering<'a> {
         let built = message.iter().filter(|path| self.paths.name_in(path).is_none());
         let built: Vec<Step> = built.flatten().cloned().collect();
         let is_variable = |name: &Name| {
-            values.get(&*name.text).is_some_and(|value| self.slots.contains_key(value))
+            values
+                .get(&*name.text)
+                .is_some_and(|value| self.program.paths.slots.contains_key(value))
         };
         let variables = paths::variables(&built, is_variable);
+        let nests = built.iter().any(|step| step.capability.is_some() && is_variable(&step.name));
+        self.program.paths.may_nest |= nests;
         let choices =
             self.paths.choices(&variables, &Name { text: String::new(), span: label.span });
         let choices = choices.map_err(|error| self.error = Some(error)).unwrap_or_default();
@@ -138,14 +143,15 @@ impl<'a> Lowering<'a> {
     ) -> Option<(Variable, Vec<Variable>)> {
         let value = |step: &Step| values[&*step.name.text];
         let (head, mut slots) = match self.paths.name_in(path) {
-            Some(_) => {
-                (value(&path[0]), self.slots.get(&value(&path[0])).cloned().unwrap_or_default())
-            }
+            Some(_) => (
+                value(&path[0]),
+                self.program.paths.slots.get(&value(&path[0])).cloned().unwrap_or_default(),
+            ),
             None => {
                 let names = |step: &Step| match Paths::chosen(step, choice) {
-                    Some(known) => {
-                        self.slots[&value(step)][..self.paths.known[known].len()].to_vec()
-                    }
+                    Some(known) => self.program.paths.slots[&value(step)]
+                        [..self.paths.known[known].len()]
+                        .to_vec(),
                     None => vec![value(step)],
                 };
                 let steps = path.iter().filter(|step| !self.paths.is_empty_path(step));
@@ -182,7 +188,7 @@ impl<'a> Lowering<'a> {
 
     /// Adds the chains that lead to the continuation of `stuck`, once it is known what that needs.
     pub(super) fn chains(&mut self, label: &Label, stuck: Point, variable: Variable, at: Position) {
-        let Some(slots) = self.slots.get(&variable).cloned() else { return };
+        let Some(slots) = self.program.paths.slots.get(&variable).cloned() else { return };
         let mut copies = 1..;
         for (index, path) in self.paths.known.iter().enumerate() {
             let mut at =
@@ -216,7 +222,8 @@ impl<'a> Lowering<'a> {
 
     /// An ambient that has a path for its name is no ambient, and nothing in it runs.
     pub(super) fn misnamed(&mut self, label: &Label, text: &str, name: Variable, at: Position) {
-        let paths = if self.slots.contains_key(&name) { self.paths.known.len() } else { 0 };
+        let paths =
+            if self.program.paths.slots.contains_key(&name) { self.paths.known.len() } else { 0 };
         for path in 0..paths {
             let condition = self.holding(name, Some(path), at.condition);
             self.copy(

@@ -236,11 +236,10 @@ impl<'a> Lowering<'a> {
 
     fn as_written(&self, label: &Label) -> Option<String> {
         // A point of an abbreviation is written with the parameters, and not with the arguments.
-        let is_pi = self.program.calculus.has_channels();
-        let text = self
-            .foreign_source
-            .filter(|_| is_pi && !label.written)?
-            .get(label.span.start..label.span.end)?;
+        if !self.program.calculus.has_channels() || label.written {
+            return None;
+        }
+        let text = self.foreign_source?.get(label.span.start..label.span.end)?;
         Some(clean(text)).filter(|text| !text.is_empty())
     }
 }

@@ -17,8 +17,6 @@ pub struct Lowering<'a> {
     pub paths: &'a Paths,
     /// The name of each path.
     pub tags: Vec<Variable>,
-    /// For each variable that can hold a path, those that hold the names in it.
-    pub slots: FxHashMap<Variable, Vec<Variable>>,
     /// A limit that is passed.
     pub error: Option<Box<Diagnostic>>,
     pub predicates: FxHashMap<&'a str, u32>,

@@ -1,6 +1,7 @@
 //! `assert u = v at l`, and `assert u != v at l`.
 
-use crate::program::{Point, Variable};
+use super::equality;
+use crate::program::{Point, Program, Variable};
 use crate::properties::resolve::Resolved;
 use crate::properties::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
 use crate::properties::{Resolver, RunNames, SearchGoal, Solution, Suspects};
@@ -36,15 +37,26 @@ impl Alias {
 
     fn offender<'a>(&self, now: &Observation<'a>) -> Option<(&'a Thread, Point)> {
         now.offers().find(|&(thread, point)| {
-            let value = |variable| thread.value(now.program, variable);
-            self.pair(point)
-                .is_some_and(|(left, right)| (value(left) == value(right)) != self.equal)
+            self.pair(point).is_some_and(|(left, right)| {
+                equality::in_thread(now.program, thread, left, right) == Some(!self.equal)
+            })
         })
     }
-}
 
-fn relation(equal: bool) -> &'static str {
-    if equal { "the same name" } else { "different names" }
+    fn compares_paths(&self, program: &Program) -> bool {
+        self.pairs
+            .iter()
+            .any(|&(_, left, right)| equality::path_slots(program, left, right).is_some())
+    }
+
+    fn relation(&self, program: &Program, equal: bool) -> &'static str {
+        match (self.compares_paths(program), equal) {
+            (false, true) => "the same name",
+            (false, false) => "different names",
+            (true, true) => "equal",
+            (true, false) => "different",
+        }
+    }
 }
 
 impl Property for Alias {
@@ -54,7 +66,8 @@ impl Property for Alias {
 
     fn violation(&self, now: &Observation, _: &dyn RunNames) -> Option<String> {
         let (thread, point) = self.offender(now)?;
-        let (relation, label) = (relation(!self.equal), &now.program[point].label);
+        let (relation, label) =
+            (self.relation(now.program, !self.equal), &now.program[point].label);
         Some(format!("the two are {relation} in thread t{} at {label}", thread.id.0))
     }
 
@@ -69,6 +82,10 @@ impl Property for Alias {
     fn for_search(&self) -> Option<SearchGoal> {
         Some(SearchGoal::Steps)
     }
+
+    fn may_break_unseen(&self, program: &Program) -> bool {
+        program.paths.may_nest && self.compares_paths(program)
+    }
 }
 
 impl ForAnalysis for Alias {
@@ -80,7 +97,7 @@ impl ForAnalysis for Alias {
     ) -> bool {
         self.pairs
             .iter()
-            .all(|&(point, left, right)| solution.always(point, left, self.equal, right))
+            .all(|&(point, left, right)| equality::always(solution, point, left, self.equal, right))
     }
 
     fn is_vacuous(&self, solution: &Solution) -> bool {
@@ -91,7 +108,8 @@ impl ForAnalysis for Alias {
         let (program, (point, left, right)) = (&solution.program, self.pairs[0]);
         let (label, left, right) =
             (program[point].written_label(), &program[left].text, &program[right].text);
-        let (sign, relation) = (if self.equal { "=" } else { "≠" }, relation(self.equal));
+        let (sign, relation) =
+            (if self.equal { "=" } else { "≠" }, self.relation(program, self.equal));
         vec![Ground::Other {
             formula: format!("{left} {sign} {right}"),
             sentence: format!(
@@ -101,8 +119,11 @@ impl ForAnalysis for Alias {
         }]
     }
 
-    fn shortfall(&self, _: &Solution, _: &[Option<BigInt>]) -> String {
-        format!("The analysis cannot rule out that the two are {}.", relation(!self.equal))
+    fn shortfall(&self, solution: &Solution, _: &[Option<BigInt>]) -> String {
+        format!(
+            "The analysis cannot rule out that the two are {}.",
+            self.relation(&solution.program, !self.equal)
+        )
     }
 
     fn suspects(&self, _: &Solution) -> Option<Suspects> {

@@ -3,6 +3,7 @@
 mod alias;
 mod condition;
 mod count;
+mod equality;
 mod expected;
 mod never_stuck;
 mod origin;

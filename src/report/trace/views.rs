@@ -66,6 +66,14 @@ impl Trace {
             }
             _ => {}
         }
+        if !code.pattern.is_empty()
+            && let Some(receipt) = self.machine.attempt(configuration, step, |result| result.ok())
+        {
+            for &(key, opener) in receipt.inverses.iter().filter(|pair| pair.0 != pair.1) {
+                let [key, opener] = [key, opener].map(|name| self.name_in(name, &receipt));
+                text = format!("{text}, where {key}/{opener} is a key pair of the context");
+            }
+        }
         if let Some(place) = thread(0)
             .and_then(|thread| thread.place(program))
             .filter(|place| Some(place.restriction) != program.home)

@@ -60,6 +60,7 @@ pub fn system(rng: &mut Rng, language: Language) -> System {
             }
             Language::Bioambients if index < 2 => generator.couple(),
             Language::Protocols if index == 4 => generator.key_server(),
+            Language::Protocols if index == 3 && generator.rng.bool() => generator.two_keys(),
             _ => generator.process(),
         }
     });

@@ -97,6 +97,21 @@ impl Generator<'_> {
         text
     }
 
+    /// Receives two keys, and opens with the second what it seals under the first.
+    /// Beside it, the top level's key pair is sent.
+    pub fn two_keys(&mut self) -> String {
+        let outer = self.names.clone();
+        let (first, second, inside) = (self.fresh(), self.fresh(), self.name());
+        let (channel, opened) = (self.fresh(), self.fresh());
+        let text = format!(
+            "g![pk, sk] | g?[{first}, {second}].(new {channel})({channel}![{{{inside}}}{first}] \
+             | {channel}?[{{{opened}}}{second}].[{first} != {second}] {opened}![{first}].{})",
+            self.continuation()
+        );
+        self.names = outer;
+        text
+    }
+
     /// A server that makes a key for whoever asks, and a client that uses what comes back.
     pub fn key_server(&mut self) -> String {
         let outer = self.names.clone();
