@@ -90,7 +90,9 @@ impl Tokens {
             }
             let extra = added.next_if(|entry| entry.0 == place).map_or(0, |entry| entry.1);
             let count = count.saturating_sub(less.at(place)).saturating_add(extra);
-            result.extend((count > 0).then_some((place, count)));
+            if count > 0 {
+                result.push((place, count));
+            }
         }
         result.extend(added);
         Self(result)

@@ -378,6 +378,17 @@ pub enum Mode {
     Reachable,
 }
 
+impl Mode {
+    /// The one that a word asks for.
+    pub fn of(word: &str) -> Option<Self> {
+        match word {
+            "never" | "unreachable" => Some(Self::Never),
+            "reachable" => Some(Self::Reachable),
+            _ => None,
+        }
+    }
+}
+
 /// The grammar bounds its depth.
 #[derive(Clone, Debug)]
 pub enum Condition {

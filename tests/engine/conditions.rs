@@ -109,6 +109,16 @@ fn a_label_comes_before_a_definition_or_an_action_and_no_word_is_reserved() {
 }
 
 #[test]
+fn never_comes_before_a_place_unless_it_is_a_channel() {
+    let system = |name| format!("calculus dpi; (new s)(at s {name}![] | at s b?^p[]);");
+    decide(&system("a"), &[("never at s: p", Violated), ("reachable at s: p and a!", Proved)]);
+    decide(
+        &system("never"),
+        &[("never at s: outputs <= 1", Proved), ("at s: never outputs <= 1", Violated)],
+    );
+}
+
+#[test]
 fn certificates_cover_conditions_and_runs_but_not_their_opposites() {
     let system = without(&model("beyond/peterson.pi"), "assert") + "\n";
     let claims =

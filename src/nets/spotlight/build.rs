@@ -225,7 +225,9 @@ impl Builder<'_> {
             let facts = self.facts_of(&thread);
             let place = self.messages.get(&facts).copied().unwrap_or_else(|| {
                 let place = self.add_place(Meaning::Threads(Vec::new()), facts.clone());
-                self.messages.extend(facts.message.is_some().then_some((facts, place)));
+                if facts.message.is_some() {
+                    self.messages.insert(facts, place);
+                }
                 place
             });
             if let Meaning::Threads(threads) = &mut self.result.meanings[place.index()] {

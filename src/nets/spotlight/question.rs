@@ -42,7 +42,9 @@ pub fn questions(program: &Program, claim: &Claim) -> Option<Vec<Question>> {
             let is_met_by_zero = claim
                 .count()
                 .is_none_or(|count| count.goals.iter().all(|goal| !goal.bound.is_negative()));
-            (is_met_by_zero && pairs.clone().all(is_seen)).then_some(())?;
+            if !is_met_by_zero || !pairs.clone().all(is_seen) {
+                return None;
+            }
             pairs.map(|(channel, place)| (Some(channel), Some(place))).collect()
         }
         Subject::All => vec![(None, None)],

@@ -54,7 +54,9 @@ impl<'a> Resolver<'a> {
         for variable in program.all_variables() {
             let spelt = resolver.variables.entry(&program[variable].text).or_default();
             // The context's restriction comes last, and yields its spelling to one that is written.
-            spelt.extend((spelt.is_empty() || !program.is_invented(variable)).then_some(variable));
+            if spelt.is_empty() || !program.is_invented(variable) {
+                spelt.push(variable);
+            }
         }
         resolver
     }

@@ -93,10 +93,11 @@ impl Resolver<'_> {
     /// For a pending call, the argument that every prefix at the head of the body will act on.
     fn coming_channel(&self, name: &Name, point: Point) -> Option<Variable> {
         let (program, code) = (self.program, &self.program[point]);
-        self.is_pending_call(name, point).then_some(())?;
         let mut heads = program.launched_by(point).map(|head| program[head].channel());
         let channel = heads.next()??;
-        heads.all(|other| other == Some(channel)).then_some(())?;
+        if !self.is_pending_call(name, point) || heads.any(|other| other != Some(channel)) {
+            return None;
+        }
         code.carried.iter().find(|entry| entry.0 == channel).map(|entry| entry.1)
     }
 

@@ -125,7 +125,9 @@ impl<'a> Names<'a> {
             .take(MOST_SHOWN)
             .map(|&point| self.prefix(thread, point))
             .collect();
-        texts.extend((thread.offers.len() > MOST_SHOWN).then(|| "…".into()));
+        if thread.offers.len() > MOST_SHOWN {
+            texts.push("…".into());
+        }
         let (mut name, mut text) = (format!("x{}", first.label), texts.join(" + "));
         if points.len() > thread.offers.len() {
             name += "+…";

@@ -119,13 +119,17 @@ impl Writer<'_> {
         let births = factor * i128::from(self.names.net.birth);
 
         let mut left: Vec<_> = own.clone().filter(|_| !opposite).into_iter().collect();
-        left.extend((births > 0).then(|| times(births, "born")));
+        if births > 0 {
+            left.push(times(births, "born"));
+        }
         left.extend(
             shown
                 .iter()
                 .map(|&(place, weight)| times(weight.into(), &self.names.place(place).name)),
         );
-        left.extend((!rest.is_empty()).then(|| "…".into()));
+        if !rest.is_empty() {
+            left.push("…".into());
+        }
         let right = match own.filter(|_| opposite) {
             Some(own) if ceiling == 0 => own,
             Some(own) => format!("{own} {} {}", if ceiling > 0 { "+" } else { "−" }, ceiling.abs()),
@@ -134,8 +138,9 @@ impl Writer<'_> {
         let left = if left.is_empty() { "0".into() } else { left.join(" + ") };
 
         let mut phrases: Vec<_> = shown.iter().take(6).map(|term| self.phrase(term.0)).collect();
-        phrases
-            .extend((sum.places.len() > 6).then(|| counted(sum.places.len() - 6, "other place")));
+        if sum.places.len() > 6 {
+            phrases.push(counted(sum.places.len() - 6, "other place"));
+        }
         let value = format!("`{}`", self.names.value());
         let sentence = match (factor > 0, phrases.is_empty()) {
             (true, true) => format!("No step raises {value}."),

@@ -35,7 +35,9 @@ pub fn table(names: &Names, states: &[State], mentioned: &mut Vec<Place>) -> Vec
     let mut column_of = |place: Place| {
         let root = lineages.root(place.index());
         let known = columns.iter().position(|&known| known == root);
-        columns.extend((known.is_none() && columns.len() < MOST_COLUMNS).then_some(root));
+        if known.is_none() && columns.len() < MOST_COLUMNS {
+            columns.push(root);
+        }
         known.unwrap_or(columns.len() - 1)
     };
     let mut rows = Vec::new();

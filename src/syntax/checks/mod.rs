@@ -4,6 +4,7 @@ mod calls;
 mod doubts;
 mod labels;
 mod listing;
+mod modes;
 mod partners;
 mod protocols;
 mod scopes;
@@ -44,6 +45,7 @@ fn check(draft: &mut Draft, source: &str) {
         system::choose(draft, source);
     }
     check_strategy(draft);
+    modes::settle(&mut draft.file);
     if draft.dialect.prefixes.sequences {
         lets::substitute(draft);
         tuples::check(draft, source);

@@ -34,6 +34,14 @@ pub fn assertion(claim: &Claim) -> String {
         Claim::NoDeadlock { except } if except.is_empty() => "assert no deadlock".to_owned(),
         Claim::NoDeadlock { except } => format!("assert no deadlock except {}", names(except)),
         Claim::NeverStuck(points) => format!("assert never stuck {}", names(points)),
+        // `never at s` could be a channel at a place.
+        Claim::Condition {
+            mode: Mode::Never,
+            subject: Some(Subject::Place { channel: None, place }),
+            condition,
+        } => {
+            format!("assert at {}: never {}", place.text, condition_text(condition))
+        }
         Claim::Condition { mode, subject: about, condition } => {
             let mode = match mode {
                 Mode::Always => "",

@@ -94,10 +94,8 @@ fn has_subject(input: Tokens<'_>, calculus: Calculus) -> Option<(Tokens<'_>, Sub
 fn mode(input: Tokens<'_>) -> Option<(Tokens<'_>, Mode)> {
     let (length, mode) = match (input.text(0), input.text(1)) {
         ("not" | "never", "reachable") if starts_operand(input.skip(2)) => (2, Mode::Never),
-        ("never" | "unreachable", _) => (1, Mode::Never),
-        ("reachable", _) => (1, Mode::Reachable),
         ("always", _) => (1, Mode::Always),
-        _ => return None,
+        (word, _) => (1, Mode::of(word)?),
     };
     let rest = input.skip(length);
     let has_both =
@@ -125,7 +123,9 @@ fn conditional(input: Tokens, calculus: Calculus) -> Read<Claim> {
         None => {}
     }
     let (after, condition) = condition(rest)?;
-    if claimed == Mode::Always && matches!(condition, Condition::Point(_)) {
+    // Whether the `never` of `never at s:` is a channel is settled once the model's names are known.
+    let may_have_mode = matches!(&subject, Some(Subject::Place { channel: Some(word), .. }) if Mode::of(&word.text).is_some());
+    if claimed == Mode::Always && !may_have_mode && matches!(condition, Condition::Point(_)) {
         return rest.unsupported(&refusals::LONE_POINT);
     }
     Ok((after, Claim::Condition { mode: claimed, subject, condition }))
