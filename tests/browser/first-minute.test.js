@@ -66,6 +66,6 @@ test("CCS is open as in its own tool, even if it is typed into an empty page", a
 test("a proof that holds only because nothing happens says so on its badge", async (t) => {
   const page = await visit(t, { source: "go?[].(a![] | a![]);\nassert a: outputs <= 1" });
   await shows(page, ".assertion .badge", "proved, but…");
-  await press(page.locator(".caveat").first(), "Line 1");
+  await page.locator(".caveat button").first().click();
   await page.locator(".cm-content:focus").waitFor();
 });
