@@ -33,6 +33,14 @@ pub fn check(draft: &mut Draft, source: &str) {
     let passed = nodes().flat_map(|node| node.uses().skip(is_prefix(node).into()));
     let passed: FxHashSet<_> = passed.map(|name| Channel::Name(&name.text)).collect();
 
+    // Only a context can put a tuple in a variable unseen, and it could as well send it on its own channels.
+    let lines = &draft.file.public;
+    let listed: FxHashSet<_> =
+        lines.iter().flat_map(|line| line.names.iter().flatten()).map(|name| &name.text).collect();
+    let shares_all = listed.is_empty() || lines.iter().any(|line| line.names.is_none());
+    let private: FxHashSet<_> = draft.private.iter().collect();
+    let is_shared = |text| listed.contains(text) || shares_all && !private.contains(text);
+
     // The channels of tuples, and the prefixes of one variable. Outputs come first.
     let (mut tuples, mut lone) = <([FxHashSet<Channel>; 2], Vec<_>)>::default();
     visit(&draft.file, |_, node, bound| {
@@ -49,9 +57,10 @@ pub fn check(draft: &mut Draft, source: &str) {
             Action::Input { parameters, .. } if parameters.len() == 1 => {
                 lone.push((channel, &parameters[0], true))
             }
-            Action::Output { arguments, .. } if matches!(&arguments[..], [one] if is_variable(one)) =>
-            {
-                lone.push((channel, &arguments[0], false));
+            Action::Output { arguments, .. } if matches!(&arguments[..], [one] if is_variable(one)) => {
+                if bound.binder(name).is_some() || !is_shared(&name.text) {
+                    lone.push((channel, &arguments[0], false));
+                }
             }
             _ if written.matches('(').count() > 1 && written.matches(',').count() > 1 => {
                 tuples[usize::from(action.is_input())].insert(channel);

@@ -70,7 +70,7 @@ fn a_form_that_authors_disagree_on_is_a_choice_until_the_notation_is_given() {
         "A = a.end;\nA",
         "A = c^1.0 | 'c^2.0;\nA",
         r"(a.0 | a!.0) \ {a}",
-        "free c, d. process in(c, x); out(d, x) | in(d, (y, z))",
+        "free c. process new d; in(c, x); out(d, x) | in(d, (y, z))",
     ] {
         assert_eq!(kinds(source, None), [Form], "{source}");
     }
@@ -98,6 +98,7 @@ fn it_is_no_choice_if_the_tool_is_certain_or_the_readings_agree() {
         "!a(x).x<x>",
         "a^l.'b^m | 'a\nassert unreachable m",
         "a.end | 'end",
+        "free c. process in(c, (x, y)); out(c, x)",
         "Coin.Tea.0 | 'Coin.pay",
         "new c; (out(c, (a, b)) | in(c, (x, y)); out(d, x))",
     ] {
