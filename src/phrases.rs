@@ -40,3 +40,17 @@ pub fn fact_text<Argument: Copy>(
         fact.map(name).arguments.join(", ")
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_are_grouped_by_thousands() {
+        let texts = [1, 999, 1000, 100_000, 1_234_567].map(|count| counted(count, "step"));
+        assert_eq!(
+            texts,
+            ["1 step", "999 steps", "1,000 steps", "100,000 steps", "1,234,567 steps"]
+        );
+    }
+}

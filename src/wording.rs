@@ -2,11 +2,10 @@
 
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::{History, Place, Unit};
+use crate::phrases::{labels, listed};
 use crate::program::{Action, BinderKind, Point, Program, Scope, Variable};
-use crate::provers::Solution;
+use crate::properties::Solution;
 use crate::syntax::ast::{Calculus, Strategy};
-
-pub use crate::phrases::{counted, fact_text, labels, listed, restrictions};
 
 /// A step, in the model's words. `ambient` names the ambient at each position of the step.
 pub fn step_text(program: &Program, points: &[Point], ambient: impl Fn(usize) -> String) -> String {
@@ -238,19 +237,5 @@ impl Wording<'_> {
         let label = self.label(self.0.partition.counted(counter).0);
         self.variable(counter)
             .map_or_else(|| label.into(), |variable| format!("{label} (as {variable})"))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn counts_are_grouped_by_thousands() {
-        let texts = [1, 999, 1000, 100_000, 1_234_567].map(|count| counted(count, "step"));
-        assert_eq!(
-            texts,
-            ["1 step", "999 steps", "1,000 steps", "100,000 steps", "1,234,567 steps"]
-        );
     }
 }

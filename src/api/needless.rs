@@ -3,7 +3,8 @@
 use super::Options;
 use crate::analysis::contents::Components;
 use crate::program::BinderKind;
-use crate::provers::{Methods, Model};
+use crate::properties::Model;
+use crate::provers::Methods;
 use crate::syntax::{Diagnostic, Severity, Span};
 
 pub fn notices(options: &Options, methods: &Methods, model: &Model) -> Vec<Diagnostic> {

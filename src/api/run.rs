@@ -1,7 +1,7 @@
 //! A run of the concrete semantics, shown beside an analysis.
 
 use super::Error;
-use crate::provers::{Model, Solution};
+use crate::properties::{Model, Solution};
 use crate::report::configuration::{MOST_STEPS, configuration};
 use crate::report::trace::Trace;
 use crate::report::{Configuration, Offer, StateGraph, Term, offers, states, term};

@@ -5,10 +5,10 @@
 
 use crate::analysis::contents::{Counter, Equality, Interval, Kind};
 use crate::analysis::partition::{History, Key, Place, Unit};
+use crate::phrases::labels;
 use crate::program::{BinderKind, Point, Variable};
-use crate::provers::Solution;
+use crate::properties::Solution;
 use crate::syntax::ast::Strategy;
-use crate::wording::labels;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,8 +2,8 @@
 
 use super::finder::{Finder, Finding, FindingKind, Weighed};
 use crate::lints::Stalls;
+use crate::phrases::{counted, listed};
 use crate::program::{Action, LaunchId, Point, Program};
-use crate::wording::{counted, listed};
 use rustc_hash::FxHashSet;
 
 /// The labels at which a thread may stand, or at a copy of which.

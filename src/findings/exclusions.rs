@@ -5,7 +5,7 @@ use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::partition::Unit;
 use crate::budget::Budget;
 use crate::program::{Action, BinderKind, Point};
-use crate::provers::Solution;
+use crate::properties::Solution;
 use crate::syntax::ast::Strategy;
 use crate::wording::Wording;
 use num_bigint::BigInt;

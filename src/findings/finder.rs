@@ -2,11 +2,10 @@
 
 use super::threads::Threads;
 use crate::budget::Budget;
+use crate::phrases::listed;
 use crate::program::{Action, BinderKind, LaunchId, Point, Program, Scope, Variable};
-use crate::properties::Resolver;
-use crate::provers::{Extent, Solution};
+use crate::properties::{Extent, Resolver, Solution};
 use crate::syntax::{Span, parse_assertion};
-use crate::wording::listed;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy)]

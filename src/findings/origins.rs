@@ -1,8 +1,8 @@
 //! Which names an input receives.
 
 use super::finder::{Finder, FindingKind, Weighed};
+use crate::phrases::{listed, restrictions};
 use crate::program::{BinderKind, Point, Scope, Variable};
-use crate::wording::{listed, restrictions};
 use rustc_hash::FxHashMap;
 
 /// A longer list rules little out.

@@ -3,8 +3,7 @@
 use super::finder::{Finder, FindingKind, Weighed};
 use crate::budget::Budget;
 use crate::program::Point;
-use crate::properties::{Count, Subject};
-use crate::provers::Extent;
+use crate::properties::{Count, Extent, Subject};
 use num_bigint::BigInt;
 use num_traits::One;
 use std::cmp::Reverse;

@@ -2,7 +2,7 @@
 
 use super::caveat::{Caveat, CaveatKind, Verdict};
 use crate::budget::Budget;
-use crate::provers::Model;
+use crate::properties::Model;
 use crate::syntax::Diagnostic;
 
 pub fn caveat(verdict: &Verdict, _: &mut Budget) -> Option<Caveat> {

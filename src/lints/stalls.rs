@@ -2,7 +2,7 @@
 
 use crate::analysis::environment::Set;
 use crate::program::{Action, BinderKind, Point, Program, Variable};
-use crate::provers::Solution;
+use crate::properties::Solution;
 use crate::syntax::{Diagnostic, Severity, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;

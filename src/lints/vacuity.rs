@@ -3,8 +3,7 @@
 use super::caveat::{Caveat, CaveatKind, Verdict};
 use crate::budget::Budget;
 use crate::program::{Action, BinderKind, Point, Program};
-use crate::properties::{Claim, Count, Quantity, Subject, Suspects, WrittenCounter};
-use crate::provers::Solution;
+use crate::properties::{Claim, Count, Quantity, Solution, Subject, Suspects, WrittenCounter};
 use crate::syntax::Span;
 use num_traits::{Signed, Zero};
 

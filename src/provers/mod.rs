@@ -15,7 +15,6 @@ mod search;
 mod status;
 mod verification;
 
-pub use crate::properties::{Extent, Model, Solution};
 pub use audit::{Evidence, audit};
 pub use deadlock::{Lemmas, Survey};
 pub use nets::{Confusion, Inconclusive, NetProof};

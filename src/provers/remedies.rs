@@ -78,8 +78,10 @@ pub fn find(
             };
             let solution =
                 Solution::new(model, partition, &settings, (Prior::default(), 0), proceed);
-            for index in wanting.into_iter().filter(|_| budget.allows(solution.activity())) {
-                if solution.proves(&model.assertions[index].claim) {
+            for index in wanting {
+                if budget.allows(solution.activity())
+                    && solution.proves(&model.assertions[index].claim)
+                {
                     found[index].push(remedy.clone());
                 }
             }

@@ -2,12 +2,13 @@
 
 use super::places::Places;
 use super::trace::Trace;
-use super::wording::{Wording, counted, labels, step_text};
+use super::wording::{Wording, step_text};
 use super::{Domain, Loss, Numeric, Options, Remedy};
 use crate::analysis::contents::Kind;
 use crate::analysis::environment::Set;
 use crate::analysis::fixpoint::{Cap, Ending, Settings};
 use crate::meter;
+use crate::phrases::{counted, labels};
 use crate::program::{Action, Point, Program};
 use crate::properties::{Claim, Model, Solution, Suspects};
 use crate::provers::{self, Confusion, Decision, Inconclusive, Verification};

@@ -1,6 +1,6 @@
 //! The cases of an abstract step, explained.
 
-use super::wording::{Wording, labels, listed};
+use super::wording::Wording;
 use super::{Case, CaseClass, Fate, WholeCase};
 use crate::analysis::contents::{Change, Counter, Kind};
 use crate::analysis::environment::Role;
@@ -8,7 +8,8 @@ use crate::analysis::fixpoint::{
     self, ClassOfCase, Note, PartitionCase, Post, Problem, Reader, StepContext,
 };
 use crate::analysis::partition::StepId;
-use crate::provers::Solution;
+use crate::phrases::{labels, listed};
+use crate::properties::Solution;
 
 const MOST_CASES: usize = 200;
 

@@ -1,11 +1,12 @@
 //! Where a run stands, with its classes measured against an iterate.
 
 use super::trace::Trace;
-use super::wording::{Wording, fact_text};
+use super::wording::Wording;
 use super::{ConcreteClass, Configuration, Count};
 use crate::analysis::contents::{Counter, Interval};
 use crate::analysis::partition::census::{self, ComputationUnit, census};
-use crate::provers::Solution;
+use crate::phrases::fact_text;
+use crate::properties::Solution;
 use crate::semantics::Name;
 use crate::syntax::ast::Strategy;
 use rustc_hash::FxHashMap;

@@ -2,8 +2,9 @@
 
 use super::{Bounds, Constraint, CounterKind};
 use crate::analysis::contents::{Counter, Equality, Fact, Interval, Kind};
+use crate::phrases::{labels, listed};
 use crate::sorted::SortDistinct;
-use crate::wording::{Wording, labels, listed};
+use crate::wording::Wording;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 

@@ -1,8 +1,8 @@
 //! The labels and names of a text, for an editor. Nothing is analysed, and an assertion may name what does not exist.
 
 use super::places::Places;
-use super::wording::labels;
 use super::{Binder, Label, Mention, Outline};
+use crate::phrases::labels;
 use crate::program::{BinderKind, Point, Program, Variable};
 use crate::properties::Resolver;
 use crate::syntax::ast::{File, Process};

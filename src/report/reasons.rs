@@ -1,8 +1,9 @@
 //! The constraints by which the paper's analysis proves a claim.
 
 use super::{Constraint, Reason};
+use crate::phrases::labels;
 use crate::properties::{ForAnalysis, Ground, Solution};
-use crate::wording::{Wording, labels};
+use crate::wording::Wording;
 
 pub const MOST_REASONS: usize = 24;
 

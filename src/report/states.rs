@@ -3,10 +3,11 @@
 use super::trace::{Trace, step_id};
 use super::{State, StateGraph, Transition};
 use crate::explore::{self, Explorer, Limits, Plain, PlainLimits, PlainStep, Policy};
+use crate::phrases::labels;
 use crate::program::{Action, Program};
 use crate::properties::Model;
 use crate::semantics::{Machine, Move};
-use crate::wording::{labels, step_text};
+use crate::wording::step_text;
 use std::ops::ControlFlow;
 
 const MOST_STATES: usize = 120;

@@ -6,10 +6,10 @@ use super::{Calculus, Notation, Outcome, Phase, Point, Progress, Report};
 use super::{advice, deadlocks, tables, verdicts};
 use crate::analysis::fixpoint::{Cap, Ending};
 use crate::budget::{Activity, Budget};
+use crate::phrases::labels;
 use crate::program::Program;
 use crate::provers::Verification;
 use crate::syntax::ast;
-use crate::wording::labels;
 use crate::{findings, lints};
 
 /// Runs that violate an assertion are left out unless the caller has `asked` for them.

@@ -1,6 +1,6 @@
 //! The tables of one iterate.
 
-use super::wording::{Wording, fact_text, labels, restrictions, step_text};
+use super::wording::{Wording, step_text};
 use super::{AbstractStep, Binding, Bounds, ClassTable, Environment, Iterate, Row, Widening};
 use super::{MarkerWord, Tighter, Version};
 use crate::analysis::contents::{Counter, Interval};
@@ -9,8 +9,10 @@ use crate::analysis::fixpoint::{ClassVersion, Tried};
 use crate::analysis::partition::{Place, Unit};
 use crate::budget::Budget;
 use crate::findings::{Assertable, BoundSource, tighter_bounds};
+use crate::phrases::{fact_text, labels, restrictions};
 use crate::program::{Letter, Point, Program, Variable};
-use crate::provers::{Solution, Verification};
+use crate::properties::Solution;
+use crate::provers::Verification;
 use crate::sorted::SortDistinct;
 
 pub fn iterate(solution: &Solution, index: usize) -> Iterate {

@@ -2,8 +2,8 @@
 
 use super::process::{Printer, Signs};
 use super::trace::Trace;
-use super::wording::labels;
 use super::{Term, TermLine};
+use crate::phrases::labels;
 use crate::program::BinderKind;
 use crate::semantics::{Location, Thread};
 use crate::sorted::SortDistinct;

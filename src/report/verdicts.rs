@@ -4,9 +4,9 @@ use super::places::Places;
 use super::reasons::{self, plain};
 use super::trace::Trace;
 use super::{AssertionReport, Method, Search, Verdict, advice, deadlocks, nets};
+use crate::phrases::counted;
 use crate::properties::Claim;
 use crate::provers::{Decision, SearchExtent, Verification};
-use crate::wording::counted;
 
 const MOST_NETS: usize = 4;
 

@@ -7,7 +7,7 @@ use crate::analysis::environment::Presence;
 use crate::analysis::fixpoint::{Reader, Settings};
 use crate::analysis::partition::{History, StepId, cases};
 use crate::calculi::pi;
-use crate::provers::Solution;
+use crate::properties::Solution;
 use fastrand::Rng;
 
 fn is_past_the_cap(shape: Shape, trial: &Trial, solution: &Solution) -> bool {

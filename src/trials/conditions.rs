@@ -103,7 +103,9 @@ fn monitored(model: &Model, claim: &Claim, visits: &[Visit]) -> Vec<(Monitor, bo
 
 /// The system with one assertion for each sum, the subject, and the sums.
 fn measures(rng: &mut Rng, language: Language) -> Option<(String, String, Rng, Vec<Measure>)> {
-    let system = generator::system(rng, language);
+    let mut system = generator::system(rng, language);
+    // Fewer restrictions are then made again and again, so that more systems can be packed.
+    system.text = system.text.replace("*(new unused) ", "");
     let (bare, walk) = (read(&system.text, None), rng.fork());
     bare.program.points.iter().find(|code| code.is_thread())?;
     let seen = visits(&mut bare.machine(), &mut walk.clone());

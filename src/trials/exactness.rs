@@ -8,8 +8,8 @@ use crate::meter;
 use crate::nets::spotlight::questions;
 use crate::program::Variable;
 use crate::properties::monitor::Monitor;
-use crate::properties::{Claim, Count, Goal, Subject};
-use crate::provers::{Extent, Model, NetAnswer, NetPortfolio, Solution};
+use crate::properties::{Claim, Count, Extent, Goal, Model, Solution, Subject};
+use crate::provers::{NetAnswer, NetPortfolio};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The maxima that are not 0, by restriction and by whether they are of outputs. `None` if the

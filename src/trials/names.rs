@@ -3,8 +3,7 @@
 use crate::analysis::partition::Key;
 use crate::program::{Point, Variable};
 use crate::properties::kinds::{Alias, Unreachable};
-use crate::properties::{Claim, Quantity};
-use crate::provers::Model;
+use crate::properties::{Claim, Model, Quantity};
 
 /// The first assertion whose points or variables differ between two spellings of one model.
 pub fn misread<'a>(plain: &Model, shadowed: &'a Model) -> Option<&'a str> {

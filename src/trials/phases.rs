@@ -6,7 +6,8 @@ use crate::analysis::partition::Prior;
 use crate::api::read_model;
 use crate::budget::Budget;
 use crate::clock::now_ms;
-use crate::provers::{Methods, Model, Verification, search};
+use crate::properties::Model;
+use crate::provers::{Methods, Verification, search};
 
 /// How a step is split into cases.
 #[derive(Clone, Copy)]

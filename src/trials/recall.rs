@@ -3,7 +3,7 @@
 use super::generator::{self, Language};
 use super::support::{read, solve, systems};
 use crate::analysis::fixpoint::Settings;
-use crate::provers::Solution;
+use crate::properties::Solution;
 
 /// Each iterate's classes, environments and steps, as text.
 fn iterates(Solution { program, iterates, .. }: &Solution) -> Vec<String> {

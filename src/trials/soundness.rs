@@ -11,8 +11,8 @@ use crate::analysis::partition::census::census;
 use crate::meter;
 use crate::program::{Action, Pattern, Point, Program};
 use crate::properties::monitor::Monitor;
+use crate::properties::{Extent, Model, Solution};
 use crate::protocols::Past;
-use crate::provers::{Extent, Model, Solution};
 use crate::semantics::{Machine, Marker, Name, Transition};
 use crate::syntax::ast::{Calculus, Direction};
 use fastrand::Rng;
@@ -80,19 +80,21 @@ fn enclosed(solution: &Solution, machine: &Machine, visit: &Visit) -> Result<(),
 
 fn observe(model: &Model, visits: &[Visit]) -> Vec<(bool, BTreeSet<BigInt>)> {
     let observed = model.assertions.iter().map(|assertion| {
-        let (mut watches, mut failed, mut sums) = (Vec::<Monitor>::new(), false, BTreeSet::new());
+        let (mut monitors, mut failed, mut sums) = (Vec::<Monitor>::new(), false, BTreeSet::new());
         for Visit { parent, configuration, transitions } in visits {
-            let mut watch = parent.map(|parent| watches[parent].clone()).unwrap_or_default();
-            failed |= watch.advance(
+            let mut monitor = parent.map(|parent| monitors[parent].clone()).unwrap_or_default();
+            failed |= monitor.advance(
                 &model.program,
                 &assertion.claim,
                 transitions.last().unwrap(),
                 configuration,
             );
             if let Some(count) = assertion.claim.count() {
-                sums.extend(watch.sums(&model.program, (0, count), configuration).map(|sum| sum.1));
+                sums.extend(
+                    monitor.sums(&model.program, (0, count), configuration).map(|sum| sum.1),
+                );
             }
-            watches.push(watch);
+            monitors.push(monitor);
         }
         (failed, sums)
     });

@@ -2,7 +2,7 @@
 
 use crate::analysis::fixpoint::Settings;
 use crate::analysis::partition::Prior;
-use crate::provers::{Model, Solution};
+use crate::properties::{Model, Solution};
 use crate::semantics::{Configuration, Machine, Transition};
 use fastrand::Rng;
 use std::rc::Rc;

@@ -32,8 +32,9 @@ impl Resolver<'_> {
         span: Span,
         purpose: Use,
     ) -> Resolved<Vec<(Quantity, BigInt)>> {
-        if let Some(variable) =
-            variable.filter(|_| self.program.calculus.is_nested() && !subject.is_made_of_names())
+        if let Some(variable) = variable
+            && self.program.calculus.is_nested()
+            && !subject.is_made_of_names()
         {
             let message =
                 "an assertion on ambients counts threads by their place, not by a variable";
@@ -69,14 +70,15 @@ impl Resolver<'_> {
         variable: Option<&Name>,
         span: Span,
     ) -> Resolved<Option<Variable>> {
-        if let Some(variable) = variable {
-            return Ok(
-                Some(self.held(name, point, variable)?).filter(|_| subject.is_made_of_names())
-            );
+        let named = variable.map(|variable| self.held(name, point, variable)).transpose()?;
+        if !subject.is_made_of_names() {
+            return Ok(None);
         }
-        let own = subject.anchor(self.program, point).or_else(|| self.coming_channel(name, point));
-        if own.is_some() || !subject.is_made_of_names() {
-            return Ok(own.filter(|_| subject.is_made_of_names()));
+        let own = named
+            .or(subject.anchor(self.program, point))
+            .or_else(|| self.coming_channel(name, point));
+        if own.is_some() {
+            return Ok(own);
         }
         let message = match self.is_pending_call(name, point) {
             true => {

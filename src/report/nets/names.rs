@@ -2,10 +2,10 @@
 
 use crate::nets::Place;
 use crate::nets::spotlight::{Meaning, Name, SpotlightNet, Tag, Thread};
+use crate::phrases::{labels, listed};
 use crate::program::{Point, Program, SiteId};
 use crate::properties::{Claim, Count, Goal, NetGoal, Subject};
 use crate::report::NetPlace;
-use crate::report::wording::{labels, listed};
 use crate::sorted::SortDistinct;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -3,9 +3,10 @@
 use super::names::Names;
 use crate::nets::Place;
 use crate::nets::spotlight::SpotlightNet;
+use crate::phrases::labels;
 use crate::program::Program;
 use crate::properties::Assertion;
-use crate::report::wording::{labels, step_text};
+use crate::report::wording::step_text;
 
 pub fn pnml(program: &Program, assertion: &Assertion, nets: &[SpotlightNet]) -> String {
     let mut lines = vec![

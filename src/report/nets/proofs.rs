@@ -3,11 +3,11 @@
 use super::names::{Names, times};
 use super::states;
 use crate::nets::{Certificate, Net, Pattern, Place, Reduction, WeightedSum};
+use crate::phrases::{counted, listed};
 use crate::program::Program;
 use crate::properties::Claim;
 use crate::provers;
 use crate::report::reasons::{MOST_REASONS, plain};
-use crate::report::wording::{counted, listed};
 use crate::report::{Method, NetProof, Reason};
 use crate::sorted::SortDistinct;
 

@@ -1,8 +1,8 @@
 //! The short forms of stamped names.
 
 use super::stages::Trace;
+use crate::phrases::fact_text;
 use crate::program::{Action, Point};
-use crate::report::wording::fact_text;
 use crate::semantics::{self, Configuration, Marker, Name, Receipt, ThreadId};
 
 const MOST_LETTERS: usize = 12;

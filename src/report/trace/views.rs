@@ -1,8 +1,9 @@
 //! Steps and threads, in words.
 
 use super::stages::Trace;
+use crate::phrases::labels;
 use crate::program::{Action, Program, ProgramPoint, Variable};
-use crate::report::wording::{labels, step_text};
+use crate::report::wording::step_text;
 use crate::report::{Event, EventKind, Step, Thread, Value};
 use crate::semantics::{self, Configuration, Move};
 use crate::sorted::SortDistinct;
