@@ -1,6 +1,7 @@
 // Runs every model, command and program in the manual. The word after a fence says how:
 //
-//   pi            every assertion is proved; `pi violated`, `pi unknown` and `pi error` give that
+//   pi            every assertion is proved; `pi violated`, `pi unknown` and `pi error` give that.
+//                 A further word, as in `pi proved a.pi`, saves the model under that name
 //   console       each `$` line that calls pitally prints what follows it; `…` stands for anything
 //   sh            each line that calls pitally is accepted
 //   js            runs, and each `console.log(…); // text` prints that text
@@ -40,7 +41,8 @@ function assertShown(printed, shown) {
 }
 
 const RUNNERS = {
-  pi(code, expectation = "proved") {
+  pi(code, expectation = "proved", name = undefined) {
+    if (name) fs.writeFileSync(join(scratch, name), code);
     const expected = ["proved", "violated", "error", "unknown"].indexOf(expectation);
     const { status, printed } = execute(native.command, ["check", "-"], { input: code });
     assert.equal(status, expected, `expected ${expectation}:\n${printed}`);
@@ -90,10 +92,10 @@ for (const page of ["README.md", "pkg/README.md", ...pages].filter((name) =>
   test(page, async (context) => {
     const text = read(page);
     for (const { 2: info, 3: code, index } of text.matchAll(FENCED)) {
-      const [language, expectation] = info.trim().split(/\s+/);
+      const [language, ...words] = info.trim().split(/\s+/);
       if (!Object.hasOwn(RUNNERS, language)) continue;
       const line = text.slice(0, index).split("\n").length;
-      await context.test(`${info} at line ${line}`, () => RUNNERS[language](code, expectation));
+      await context.test(`${info} at line ${line}`, () => RUNNERS[language](code, ...words));
     }
     for (const [, script] of text.matchAll(/npm run ([a-z][\w:-]*)/g)) {
       assert.ok(script in scripts, `there is no \`npm run ${script}\``);

@@ -3,12 +3,12 @@
 use crate::deadlock::refutation::Deadlock;
 use crate::program::Point;
 use crate::properties::Model;
-use crate::semantics::{Configuration, Machine, Name, ThreadId};
+use crate::semantics::{Configuration, Machine, Name, Thread, ThreadId};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-const MOST_STATES: usize = 150;
+const MOST_STATES: usize = 400;
 const MOST_THREADS: usize = 30;
 const MOST_MOVES: usize = 100;
 
@@ -36,13 +36,22 @@ impl Oracle {
 
     /// Two configurations with one key are the same up to renaming. With seals, keys tell nothing.
     fn key(&self, configuration: &Configuration, marked: Option<ThreadId>) -> Vec<u32> {
+        let program = &self.0.program;
         let mut threads: Vec<_> = configuration.threads.iter().collect();
+        // An output on a name, with no message and nothing after it, is the same wherever it was written.
+        let code = |thread: &Thread| {
+            let is_token = program.bare_message(&thread.offers).is_some_and(|it| it.count() == 1)
+                && thread.environment.len() == 1
+                && !program.calculus.is_nested()
+                && !program[thread.offers[0]].auxiliary;
+            if is_token && marked.is_some() { u32::MAX } else { thread.site.0 }
+        };
         threads.sort_by_cached_key(|it| {
-            (it.site, it.environment.iter().map(|it| it.restriction).collect::<Vec<_>>())
+            (code(it), it.environment.iter().map(|it| it.restriction).collect::<Vec<_>>())
         });
         let (mut names, mut ambients, mut key) = (Vec::<Name>::new(), Vec::new(), Vec::new());
         for thread in threads {
-            key.extend([thread.site.0, u32::from(marked == Some(thread.id))]);
+            key.extend([code(thread), u32::from(marked == Some(thread.id))]);
             key.extend([thread.location, Some(thread.id)].map(|id| number(&mut ambients, id)));
             for &name in &thread.environment {
                 let is_known = configuration.ledger.knows(name);

@@ -12,7 +12,7 @@ fn critical(rng: &mut Rng, locks: &[&str], next: &str) -> String {
     rng.shuffle(&mut taken);
     taken.truncate(1 + usize::from(rng.u32(..4) > 0));
     let takes: String = taken.iter().map(|lock| format!("{lock}?[].")).collect();
-    let given = taken.iter().filter(|_| rng.u32(..16) > 0);
+    let given = taken.iter().filter(|_| rng.u32(..12) > 0);
     let gives: String = given.map(|lock| format!("{lock}![] | ")).collect();
     format!("{takes}({gives}{next})")
 }
@@ -20,7 +20,7 @@ fn critical(rng: &mut Rng, locks: &[&str], next: &str) -> String {
 /// A finite system of users of three locks, some of which pass a lock or compare two. It has no free name.
 pub fn locks(rng: &mut Rng) -> String {
     let (mut text, mut users) = (String::new(), Vec::new());
-    for user in 0..rng.usize(2..4) {
+    for user in 0..2 + usize::from(rng.u32(..4) == 0) {
         let again = format!("U{user}(a, b, c)");
         let next = pick(rng, &[&again, &again, &again, "0"]);
         let body = match rng.u32(..6) {
