@@ -3,18 +3,17 @@
 //! The paper's analysis does not answer it, so these decide whether or not the extra methods are on.
 
 use super::prover::Prover;
-use super::{Decision, Methods, SearchExtent, Verification, budgets};
+use super::{Decision, Lemmas, Methods, SearchExtent, Survey, Verification, budgets};
 use crate::budget::{Activity, Budget};
+use crate::deadlock;
 use crate::deadlock::graph::{self, Graph};
-use crate::deadlock::net::{StepNet, StepNets};
+use crate::deadlock::net::StepNets;
 use crate::deadlock::refutation::{Deadlock, Judge, Pattern, at_random};
-use crate::deadlock::{self, certificate::Proof};
 use crate::explore::{Limits, PlainLimits};
 use crate::meter;
 use crate::program::Point;
 use crate::properties::Claim;
 use crate::properties::kinds::NeverStuck;
-use crate::semantics::Move;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,15 +24,6 @@ pub enum Task {
     Runs,
     /// Lemmas on nets, which can only prove.
     Lemmas,
-}
-
-/// A checked proof.
-pub struct Lemmas {
-    pub proof: Proof,
-    /// That of each lemma.
-    pub nets: Vec<Rc<StepNet>>,
-    /// How many solutions these draw on.
-    pub solutions: usize,
 }
 
 /// How much one turn may do.
@@ -179,16 +169,6 @@ impl Prover for DeadlockProver {
             status.decision = decision;
         }
     }
-}
-
-/// What one quick turn finds of a model that has no assertion.
-#[derive(Default)]
-pub struct Survey {
-    /// Whether `no deadlock` is proved.
-    pub is_free: bool,
-    pub deadlock: Option<Deadlock>,
-    /// If the system is finite: runs to the first configurations with no step, and how many there are.
-    pub ends: Option<(Vec<Vec<Move>>, usize)>,
 }
 
 impl Survey {

@@ -16,7 +16,6 @@ mod status;
 mod verification;
 
 pub use audit::{Evidence, audit};
-pub use deadlock::{Lemmas, Survey};
 pub use nets::{Confusion, Inconclusive, NetProof};
 #[cfg(test)]
 pub use nets::{NetAnswer, NetPortfolio};
@@ -24,5 +23,5 @@ pub use nets::{NetAnswer, NetPortfolio};
 pub use search::search;
 #[cfg(test)]
 pub use search::search_packed;
-pub use status::{AssertionStatus, Decision, Remedy, SearchExtent};
+pub use status::{AssertionStatus, Decision, Lemmas, Remedy, SearchExtent, Survey};
 pub use verification::{Methods, Verification};

@@ -5,11 +5,11 @@
 
 use super::analysis::AnalysisProver;
 use super::budgets::{self, Precedence};
-use super::deadlock::{DeadlockProver, Survey, Task};
+use super::deadlock::{DeadlockProver, Task};
 use super::nets::NetProver;
 use super::prover::Prover;
 use super::search::SearchProver;
-use super::{AssertionStatus, Methods, Verification, remedies};
+use super::{AssertionStatus, Methods, Survey, Verification, remedies};
 use crate::budget::{Activity, Budget};
 use crate::meter;
 use crate::syntax::ast::Strategy;

@@ -1,15 +1,17 @@
 //! What is known of one assertion's claim. If it [wants a run](crate::properties::Property::wants_run),
 //! its verdict is the opposite.
 
-use super::deadlock::Lemmas;
 use super::nets::{Inconclusive, NetProof};
 use crate::analysis::fixpoint::Settings;
+use crate::deadlock::certificate::Proof;
+use crate::deadlock::net::StepNet;
 use crate::deadlock::refutation::Deadlock;
 use crate::nets::spotlight::{Question, questions};
 use crate::program::{Point, Program};
 use crate::properties::Claim;
 use crate::semantics::Move;
 use num_bigint::BigInt;
+use std::rc::Rc;
 
 #[derive(Default)]
 pub struct AssertionStatus {
@@ -51,6 +53,25 @@ pub enum Decision {
     Lemmas(Lemmas),
     /// Its run was replayed.
     Deadlock(Deadlock),
+}
+
+/// A checked proof that threads are never stuck.
+pub struct Lemmas {
+    pub proof: Proof,
+    /// That of each lemma.
+    pub nets: Vec<Rc<StepNet>>,
+    /// How many solutions these draw on.
+    pub solutions: usize,
+}
+
+/// What one quick turn finds of a model that has no assertion.
+#[derive(Default)]
+pub struct Survey {
+    /// Whether `no deadlock` is proved.
+    pub is_free: bool,
+    pub deadlock: Option<Deadlock>,
+    /// If the system is finite: runs to the first configurations with no step, and how many there are.
+    pub ends: Option<(Vec<Vec<Move>>, usize)>,
 }
 
 /// A change that was seen to decide the assertion.

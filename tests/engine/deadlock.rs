@@ -39,7 +39,7 @@ fn each_flawed_model_has_a_run_and_each_other_a_certificate() {
         let mut run = analysis.start();
         assertion.run.unwrap().iter().for_each(|step| run.fire(&step.id).unwrap());
     }
-    assert_eq!(count, 23);
+    assert_eq!(count, 29);
 }
 
 #[test]

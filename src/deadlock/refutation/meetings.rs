@@ -3,7 +3,7 @@
 use super::later::{Area, LaterThread, Value};
 use crate::meter;
 use crate::nets::Place;
-use crate::program::{Action, Point, Program, ProgramPoint};
+use crate::program::{Action, Operand, Pattern, Point, Program, ProgramPoint};
 use crate::syntax::ast::{Capability, Direction, Gesture};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
@@ -83,6 +83,17 @@ impl<'a> Meetings<'a> {
         }
     }
 
+    /// The names that the pattern of an input asks for, each after its position in the message.
+    fn required(&self, thread: &LaterThread, point: Point) -> impl Iterator<Item = (usize, Value)> {
+        let parts = self.program[point].pattern.iter().enumerate();
+        parts.filter_map(|(position, part)| match *part {
+            Pattern::Equal(Operand::Held(variable)) => {
+                Some((position, thread.value(self.program, variable)))
+            }
+            _ => None,
+        })
+    }
+
     /// `None` if the meter is over.
     pub fn all(&self) -> Option<Vec<Meeting>> {
         let (program, mut meetings) = (self.program, Vec::new());
@@ -94,7 +105,8 @@ impl<'a> Meetings<'a> {
                 let (code, channel) = (&program[point], thread.channel(program, point));
                 let is_exposed = channel.is_some()
                     && channel.into_iter().chain(site(thread)).all(|it| self.may_know(it));
-                if code.is_solitary() || is_exposed {
+                let is_fed = || self.required(thread, point).all(|it| self.may_know(it.1));
+                if code.is_solitary() || (is_exposed && is_fed()) {
                     meetings
                         .push(Meeting { actors: smallvec![(place, point)], ..Meeting::default() });
                 }
@@ -103,6 +115,9 @@ impl<'a> Meetings<'a> {
                     let partner = &self.threads[other.index()];
                     if self.may_equal(channel, partner.channel(program, at))
                         && self.may_equal(site(thread), site(partner))
+                        && self.required(thread, point).all(|(position, name)| {
+                            self.may_equal(Some(name), partner.message(program, at).nth(position))
+                        })
                     {
                         self.situate((place, point), (other, at), &mut meetings);
                     }
