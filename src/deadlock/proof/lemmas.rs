@@ -26,14 +26,15 @@ const MOST_NAMES: usize = 4;
 
 /// A kind of thread, by its first place in the net with nothing lit.
 type KindId = Place;
+/// For each place of a net.
+type PlaceKinds = Rc<[Option<KindId>]>;
 
 struct Search<'a> {
     program: &'a Program,
     nets: &'a StepNets<'a>,
     plain: Rc<StepNet>,
     kinds: FxHashMap<Kind, KindId>,
-    /// Each with the kind of each of its places.
-    provers: FxHashMap<Lighting, Option<(PlaceProver, Rc<[Option<KindId>]>)>>,
+    provers: FxHashMap<Lighting, Option<(PlaceProver, PlaceKinds)>>,
     /// Each with the earlier ones that it uses.
     lemmas: Vec<(Lemma, Vec<usize>)>,
     listings: Vec<Certificate>,
