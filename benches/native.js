@@ -1,5 +1,6 @@
 // Builds and runs `native.rs`.
 
+import { buildNative } from "../scripts/lib/native.js";
 import { output } from "../scripts/lib/shell.js";
 
 /**
@@ -9,14 +10,11 @@ import { output } from "../scripts/lib/shell.js";
  */
 
 /**
- * @param {string} profile
+ * @param {"dev" | "release"} profile
  * @param {number} duration How long to repeat each work, in milliseconds.
  */
 export function nativeEngine(profile, duration) {
-  const what = ["--bench=native", "--no-default-features", "--features=bench"];
-  const how = ["--locked", `--profile=${profile}`, "--message-format=json-render-diagnostics"];
-  const messages = output("cargo", ["build", ...what, ...how]).split("\n");
-  const program = messages.map((line) => JSON.parse(line).executable).findLast(Boolean);
+  const program = buildNative(profile).bench;
   /**
    * @template {"analyse" | "check" | "decide" | "search" | "passes" | "byClass" | "literal" | "remembered" | "pruned"} Work
    * @param {string} source

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { installChromium, installFirefox } from "./lib/install.js";
+import { FEATURES } from "./lib/native.js";
 import { buildPackage } from "./lib/package.js";
 import { Failure, main, root, run, say } from "./lib/shell.js";
 import { buildSite } from "./lib/site.js";
@@ -32,7 +33,7 @@ function buildAside({ quick }) {
 /** @type {Record<string, (build: { quick?: boolean }) => unknown>} */
 const STAGES = {
   rust() {
-    run("cargo", ["test", "--locked"]);
+    run("cargo", ["test", ...FEATURES]);
   },
   node(build) {
     buildPackage(build);

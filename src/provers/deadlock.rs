@@ -80,7 +80,9 @@ impl Allowance {
                 Activity::Searching { assertion, configurations, budget: self.configurations };
             meter::work() < end && budget.allows(activity)
         };
-        at_random(judge, runs, budgets::COUNT_WORK, proceed)
+        // No run starts after `end`, which leaves work to shorten the best.
+        let work = self.search_work().saturating_mul(2);
+        meter::limit(work, || at_random(judge, runs, budgets::COUNT_WORK, proceed)).0
     }
 
     /// Fails with the points that have no lemma, and with whether the work ran out.

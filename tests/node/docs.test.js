@@ -13,9 +13,11 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { after, test } from "node:test";
-import { buildNative, read, root } from "./support.js";
+import { buildNative } from "../../scripts/lib/native.js";
+import { read, root } from "./support.js";
 
-const native = buildNative();
+const { command } = buildNative("dev");
+const native = { command, folder: dirname(command) };
 const scratch = fs.mkdtempSync(join(tmpdir(), "pitally-docs-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
 fs.cpSync(join(root, "models"), join(scratch, "models"), { recursive: true });

@@ -6,7 +6,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as pitally from "pitally";
-import { buildNative, read, root } from "./support.js";
+import { buildNative } from "../../scripts/lib/native.js";
+import { read, root } from "./support.js";
 
 const { Analysis, InputError, Run, check, decode, decodeLink, encodeLink, format } = pitally;
 await pitally.init();
@@ -22,7 +23,7 @@ function endlessSearch() {
 }
 
 test("check gives the command's JSON on every model", () => {
-  const { command } = buildNative();
+  const { command } = buildNative("dev");
   const names = readdirSync(join(root, "models"), { recursive: true });
   const models = names.filter((name) => /\.(pi|amb)$/.test(name));
   assert.ok(models.length >= 10);

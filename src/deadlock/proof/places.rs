@@ -5,6 +5,7 @@ use super::equation::Equation;
 use super::escapes::{Escapes, Rules};
 use crate::deadlock::certificate::{Cases, Means, Method, PlaceProof};
 use crate::deadlock::net::StepNet;
+use crate::meter;
 use crate::nets::solvers::{self, Answer};
 use crate::nets::{Certificate, Place};
 use rustc_hash::FxHashMap;
@@ -77,7 +78,8 @@ impl PlaceProver {
     fn listing(&mut self, most: usize, listings: &mut Vec<Certificate>) -> Option<u32> {
         if self.listing.is_err_and(|too_few| too_few < most) {
             self.listing = match solvers::forward(&self.net.net, &mut |listed| listed <= most) {
-                Answer::Holds(listing) => {
+                // A list that the meter cut short lacks markings.
+                Answer::Holds(listing) if !meter::is_over() => {
                     listings.push(listing);
                     Ok(listings.len() as u32 - 1)
                 }

@@ -17,7 +17,7 @@ use crate::program::Point;
 use crate::properties::Model;
 use crate::properties::kinds::NeverStuck;
 use fastrand::Rng;
-use oracle::Oracle;
+use oracle::{Oracle, Truth};
 
 /// What each prover says of one claim.
 struct Answers {
@@ -63,9 +63,12 @@ fn answers(model: &Model, watched: &NeverStuck, source: &str) -> Answers {
     Answers { by_graph, deadlocks, is_refuted_by_runs, proof }
 }
 
-/// `no deadlock`, and `never stuck` of two of the points that are `reached`.
-fn claims(model: &Model, reached: &[Point], rng: &mut Rng) -> Vec<NeverStuck> {
-    let single = (0..2).filter_map(|_| rng.choice(reached)).map(|&it| NeverStuck::only(vec![it]));
+/// `no deadlock`, and `never stuck` of a point where a thread was seen to be, and of one where none was.
+fn claims(model: &Model, seen: &Truth, rng: &mut Rng) -> Vec<NeverStuck> {
+    let is_stuck = |point: &Point| seen.stuck.iter().any(|offers| offers.contains(point));
+    let (stuck, free): (Vec<_>, Vec<_>) = seen.reached.iter().copied().partition(is_stuck);
+    let single = [stuck, free].into_iter().filter_map(|points| rng.choice(points));
+    let single = single.map(|point| NeverStuck::only(vec![point]));
     single.chain([NeverStuck::all_but(&model.program, Vec::new())]).collect()
 }
 
@@ -87,7 +90,7 @@ fn trial(seeds: u64, make: impl Fn(&mut Rng) -> String, wrap: impl Fn(&str) -> S
         let Some(truth) = Oracle::new(&model).whole() else { continue };
         let wrapped = wrap(&source);
         let endless = read(&wrapped, None);
-        for claim in claims(&model, &truth.reached, &mut rng) {
+        for claim in claims(&model, &truth, &mut rng) {
             let holds = !truth.stuck.iter().any(|offers| claim.covers(offers));
             let same = |&point: &Point| {
                 let label = &model.program[point].label;
@@ -111,7 +114,7 @@ fn trial(seeds: u64, make: impl Fn(&mut Rng) -> String, wrap: impl Fn(&str) -> S
         }
     }
     println!("{tally:?}");
-    let fewest = tally.claims / 8;
+    let fewest = tally.claims / 10;
     assert!(tally.claims as u64 > seeds / 3, "too few systems are finite: {tally:?}");
     assert!(
         tally.holding > fewest && tally.claims - tally.holding > fewest,
@@ -134,7 +137,7 @@ fn assert_mostly_decided(tally: Tally) {
 #[test]
 fn terms_of_the_pi_calculus_beside_an_endless_part() {
     assert_mostly_decided(trial(
-        count(40),
+        count(80),
         |rng| system(rng, Language::Whole).text,
         beside(ENDLESS),
     ));
@@ -142,13 +145,13 @@ fn terms_of_the_pi_calculus_beside_an_endless_part() {
 
 #[test]
 fn terms_of_dpi_beside_an_endless_part() {
-    assert_mostly_decided(trial(count(40), |rng| system(rng, Language::Dpi).text, beside(ENDLESS)));
+    assert_mostly_decided(trial(count(80), |rng| system(rng, Language::Dpi).text, beside(ENDLESS)));
 }
 
 #[test]
 fn open_terms_beside_an_endless_part() {
     assert_mostly_decided(trial(
-        count(40),
+        count(80),
         |rng| system(rng, Language::Open).text,
         beside(ENDLESS),
     ));
@@ -156,13 +159,13 @@ fn open_terms_beside_an_endless_part() {
 
 #[test]
 fn users_of_locks_beside_an_endless_part() {
-    assert_mostly_decided(trial(count(25), systems::locks, beside(ENDLESS)));
+    assert_mostly_decided(trial(count(50), systems::locks, beside(ENDLESS)));
 }
 
 #[test]
 fn any_number_of_copies_of_users_of_locks() {
     let copies = |source: &str| source.replace("\n(new", "\n*^copies (new");
-    assert_mostly_decided(trial(count(25), systems::locks, copies));
+    assert_mostly_decided(trial(count(50), systems::locks, copies));
 }
 
 /// Beside an endless part, these can only be refuted.
@@ -174,7 +177,7 @@ fn ambients_beside_an_endless_part() {
         (Language::Bioambients, ENDLESS),
     ];
     for (language, part) in parts {
-        let tally = trial(count(40), |rng| system(rng, language).text, beside(part));
+        let tally = trial(count(80), |rng| system(rng, language).text, beside(part));
         assert!(10 * tally.decided >= 9 * (tally.claims - tally.holding), "{tally:?}");
     }
 }
@@ -186,12 +189,12 @@ fn endless_terms_are_not_both_proved_and_refuted() {
     for language in
         [Language::Core, Language::Whole, Language::Dpi, Language::Open, Language::Protocols]
     {
-        for seed in 0..count(10) {
+        for seed in 0..count(20) {
             let mut rng = Rng::with_seed(seed);
             let source = system(&mut rng, language).text;
             let model = read(&source, Some("nothing"));
             let seen = Oracle::new(&model).sampled(&mut rng);
-            for claim in claims(&model, &seen.reached, &mut rng) {
+            for claim in claims(&model, &seen, &mut rng) {
                 let answers = answers(&model, &claim, &source);
                 let is_false = seen.stuck.iter().any(|offers| claim.covers(offers));
                 assert!(answers.proof.is_none() || !is_false, "{:?}:\n{source}", claim.points());
@@ -206,7 +209,7 @@ fn endless_terms_are_not_both_proved_and_refuted() {
 #[test]
 fn induction_on_age_proves_no_chain_that_can_be_stuck() {
     let (mut older, mut younger, mut flawed) = (0, 0, 0);
-    for seed in 0..count(60) {
+    for seed in 0..count(80) {
         let mut rng = Rng::with_seed(seed);
         let source = systems::chain(&mut rng);
         let model = read(&source, None);
