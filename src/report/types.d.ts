@@ -471,6 +471,15 @@ places: Array<NetPlace>,
  */
 sum: string, 
 /**
+ * For `forward`, if a few suffice: facts of every state that no step can break while they
+ * and the assertion hold, and under which no step breaks the assertion.
+ */
+facts: Array<string>, 
+/**
+ * What each column of the `states` is called.
+ */
+headings: Array<string>, 
+/**
  * For `forward`, the first 200 states, from the start onwards.
  */
 states: Array<NetState>, 
@@ -487,6 +496,10 @@ export type NetPlace = {
  * Unique, and without spaces: `x3`, or `x3(c=a)` if point 3 has several places.
  */
 name: string, 
+/**
+ * What the model calls it: its label if that is a word, else its definition or its action.
+ */
+title: string, 
 /**
  * What stands there.
  */
@@ -1464,7 +1477,12 @@ trace: Array<string>,
 /**
  * The ids of the steps that lead to it from where the run stands, if it is a next state.
  */
-onward: Array<string> | null, };
+onward: Array<string> | null, 
+/**
+ * The positions of the threads that no run from here can move, but for those that the
+ * model's `assert no deadlock`, or a plain one, would let stay.
+ */
+stuck: Array<number>, };
 
 /**
  * A step between two states.
@@ -1485,4 +1503,8 @@ points: Array<string>,
 /**
  * The step in the model's words.
  */
-text: string, };
+text: string, 
+/**
+ * A short name for it: the channel on which two threads meet, or else the prefix that is taken.
+ */
+action: string, };

@@ -39,14 +39,21 @@ fn each_flawed_model_has_a_run_and_each_other_a_certificate() {
         let mut run = analysis.start();
         assertion.run.unwrap().iter().for_each(|step| run.fire(&step.id).unwrap());
     }
-    assert_eq!(count, 29);
+    assert_eq!(count, 27);
 }
 
 #[test]
 fn the_certificate_of_a_table_does_not_fit_its_flawed_twin() {
-    let mut analysis = Analysis::new(&fixture("ring-of-any-size"), &Options::default()).unwrap();
+    let mut analysis =
+        Analysis::new(&super::model("beyond/table-of-any-size.pi"), &Options::default()).unwrap();
     analysis.refute(&mut |_| {});
-    let flawed = fixture("ring-of-any-size-flawed");
+    let own = pitally::verify(
+        &super::model("beyond/table-of-any-size.pi"),
+        &Options::default(),
+        &analysis.certificate(),
+    );
+    assert_eq!(own.unwrap()[0].fault, None);
+    let flawed = super::model("faulty/left-handed-table.pi");
     let audits = pitally::verify(&flawed, &Options::default(), &analysis.certificate()).unwrap();
     assert!(audits[0].fault.is_some());
 }

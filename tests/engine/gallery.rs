@@ -25,10 +25,18 @@ fn faulty_models_are_violated_by_runs_that_replay() {
                 run.fire(&step.id).unwrap();
             }
             let end = run.configuration(None);
-            assert!(
-                end.violated.contains(&index) && end.classes.iter().all(|class| class.inside),
-                "{name}"
-            );
+            // One configuration does not show that a thread is stuck, only that it takes no step.
+            let is_stuck = |thread: &pitally::report::StuckThread| {
+                end.threads.iter().any(|it| it.id == thread.id)
+                    && end.enabled.iter().all(|step| !step.threads.contains(&thread.id))
+            };
+            let is_broken = match &assertion.deadlock {
+                Some(deadlock) => {
+                    !deadlock.threads.is_empty() && deadlock.threads.iter().all(is_stuck)
+                }
+                None => end.violated.contains(&index),
+            };
+            assert!(is_broken && end.classes.iter().all(|class| class.inside), "{name}");
         }
     }
 }

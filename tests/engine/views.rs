@@ -169,6 +169,45 @@ fn the_state_graph_is_the_same_from_every_state_and_knows_where_the_run_is() {
     }
 }
 
+#[test]
+fn the_state_graph_names_its_actions_and_finds_stuck_threads_even_beside_a_context() {
+    let graph = |source: &str, open| {
+        let options: Options = serde_json::from_str(&format!(r#"{{"open":{open}}}"#)).unwrap();
+        analyse(source, &options).start().state_graph().unwrap()
+    };
+    let shop = graph("Shop = coin.('tea.Shop + tau.(jam.0) \\ {jam});", true);
+    let actions: Vec<_> = shop.transitions.iter().map(|step| step.action.as_str()).collect();
+    assert_eq!(actions.len(), 3);
+    assert!(["coin", "'tea", "tau"].iter().all(|it| actions.contains(it)), "{actions:?}");
+    let stuck: Vec<_> = shop.states.iter().map(|state| state.stuck.len()).collect();
+    assert_eq!(stuck, [0, 0, 1]);
+
+    // One thread must wait its turn, and is lost only if the other does not pass the token on.
+    let relay = graph("a![] | a?[].(tau.b![] + tau.0) | b?[].0 | c![] | *c?[].c![]", false);
+    let stuck: Vec<_> = relay.states.iter().filter(|state| !state.stuck.is_empty()).collect();
+    assert_eq!(stuck.len(), 2, "one for each output on c");
+    assert_eq!((stuck[0].trace.len(), stuck[0].stuck.len()), (2, 1));
+    assert!(relay.transitions.iter().any(|step| step.action == "b"));
+}
+
+#[test]
+fn petersons_proof_has_named_columns_and_the_few_facts_that_carry_it() {
+    let report = pitally::check(&model("beyond/peterson.pi"), &Options::default()).unwrap();
+    let net = &report.assertions[0].nets[0];
+    assert_eq!(net.headings, ["P1", "P2", "b1", "b2", "k"]);
+    assert_eq!(
+        net.facts,
+        [
+            "While `P1` is at its start, `b1` is at `Bf`.",
+            "While `P1` is not at its start, `b1` is at `Bt`.",
+            "While `P2` is at its start, `b2` is at `Bf`.",
+            "While `P2` is not at its start, `b2` is at `Bt`.",
+            "While `P1` is at `P11` or `kr2?[] + kr1?[]`, and `P2` is at `cs2`, `k` is at `Bt`.",
+            "While `P1` is at `cs1`, and `P2` is at `P21` or `kr1?[] + kr2?[]`, `k` is at `Bf`."
+        ]
+    );
+}
+
 /// For each row that has one, its tighter bound and where that comes from.
 fn tighter_rows(report: &Report) -> Vec<String> {
     let rows =

@@ -1,5 +1,6 @@
 //! Spotlight nets and their certificates, in the model's own words.
 
+mod facts;
 mod names;
 mod pnml;
 mod proofs;

@@ -30,8 +30,12 @@ impl<'a> Names<'a> {
             by_site.iter().map(|(&site, threads)| (site, telling_slots(threads))).collect();
         let mut seen = FxHashMap::<String, u32>::default();
         for meaning in &net.meanings {
-            let plain =
-                |name: String, text: &str| NetPlace { name, text: text.into(), points: Vec::new() };
+            let plain = |name: String, text: &str| NetPlace {
+                title: name.clone(),
+                name,
+                text: text.into(),
+                points: Vec::new(),
+            };
             let mut place = match meaning {
                 Meaning::Unlit => {
                     plain("unlit".into(), "1 until the instance in the spotlight starts")
@@ -72,6 +76,32 @@ impl<'a> Names<'a> {
 
     pub fn place(&self, place: Place) -> &NetPlace {
         &self.places[place.index()]
+    }
+
+    /// The definition whose whole body is this choice or prefix.
+    fn definition_at(&self, site: SiteId) -> Option<&'a str> {
+        let program = self.program;
+        let mut definitions = program.definitions.iter();
+        Some(&definitions.find(|(_, body)| program[*body].sites == [site])?.0.text)
+    }
+
+    pub fn definition(&self, place: Place) -> Option<&'a str> {
+        self.definition_at(self.net.threads(place).first()?.site)
+    }
+
+    /// The names that the threads of a place hold.
+    pub fn held(&self, place: Place) -> Vec<String> {
+        let names = self.net.threads(place).iter().take(1).flat_map(|it| it.environment.iter());
+        names.map(|name| self.program[name.restriction].shown.clone()).collect()
+    }
+
+    /// The title of a place, with the names that tell it from any of `others` with the same.
+    pub fn title_among(&self, place: Place, others: &[Place]) -> String {
+        let NetPlace { name, title, .. } = self.place(place);
+        match others.iter().any(|&other| other != place && self.place(other).title == *title) {
+            true => format!("{title} {}", &name[name.find('(').unwrap_or(0)..]),
+            false => title.clone(),
+        }
     }
 
     /// `a★` is in the spotlight, `a☆` belongs to an instance that holds such a name, and `a…` to any other.
@@ -128,7 +158,8 @@ impl<'a> Names<'a> {
         if thread.offers.len() > MOST_SHOWN {
             texts.push("…".into());
         }
-        let (mut name, mut text) = (format!("x{}", first.label), texts.join(" + "));
+        let prefixes = texts.join(" + ");
+        let (mut name, mut text) = (format!("x{}", first.label), prefixes.clone());
         if points.len() > thread.offers.len() {
             name += "+…";
         }
@@ -147,7 +178,11 @@ impl<'a> Names<'a> {
             name += "★";
             text += ", in the spotlight";
         }
-        NetPlace { name, text, points: labels(program, &points) }
+        let title = match first.label.starts_with(char::is_alphabetic) {
+            true => first.written_label(),
+            false => self.definition_at(thread.site).unwrap_or(&prefixes),
+        };
+        NetPlace { name, title: title.into(), text, points: labels(program, &points) }
     }
 
     /// What the value counts, and whether it is the opposite of that. It may also count births.

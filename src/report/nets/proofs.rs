@@ -1,14 +1,14 @@
 //! A certificate as constraints and sentences.
 
 use super::names::{Names, times};
-use super::states;
+use super::{facts, states};
 use crate::nets::{Certificate, Net, Pattern, Place, Reduction, WeightedSum};
 use crate::phrases::{counted, listed};
 use crate::program::Program;
 use crate::properties::Claim;
 use crate::provers;
 use crate::report::reasons::{MOST_REASONS, plain};
-use crate::report::{Method, NetProof, Reason};
+use crate::report::{Method, NetPlace, NetProof, Reason};
 use crate::sorted::SortDistinct;
 
 /// The terms of a sum that are written out.
@@ -36,13 +36,17 @@ pub fn proof(
         Reduction::none(&proof.net.net)
     };
     let net = &reduction.net;
-    let (mut rows, mut state_count) = (Vec::new(), 0);
+    let (mut columns, mut rows, mut facts, mut state_count) =
+        (Vec::new(), Vec::new(), Vec::new(), 0);
     let (why, reasons) = match &proof.certificate {
         Certificate::Linear(sum) => {
             ("No step raises the sum, so it never passes its value at the start. No count is negative, and that leaves no room for a breach.".into(), vec![writer.sum(net, sum)])
         }
-        Certificate::Forward { states, .. } => {
-            (rows, state_count) = (states::table(&writer.names, states, &mut writer.mentioned), states.len());
+        Certificate::Forward { places, states } => {
+            columns = states::columns(&writer.names, states);
+            writer.mentioned.extend(columns.iter().flat_map(|column| &column.places));
+            (rows, state_count) = (states::rows(&writer.names, states, &columns), states.len());
+            facts = facts::sentences(&writer.names, net, places, states, &columns);
             let most = states.iter().map(|state| state.most).max().unwrap_or(net.bound);
             let sentence = format!("It is so in each of the net's {}.", counted(states.len(), "state"));
             let why = "Every step from a listed state leads to a listed state. Threads that can be had in any number are left out.";
@@ -70,11 +74,18 @@ pub fn proof(
     let Writer { names, mut mentioned } = writer;
     let case = names.case().map(|case| format!(" It rules out `{case}`.")).unwrap_or_default();
     mentioned.sort_distinct();
+    let place = |place| {
+        let column = columns.iter().find(|column| column.places.contains(&place));
+        let title = names.title_among(place, column.map_or(&[], |column| &column.places));
+        NetPlace { title, ..names.place(place).clone() }
+    };
     let view = NetProof {
         method: method(proof),
         text: format!("{}{case}{simplified} {why}", names.spotlight()),
-        places: mentioned.into_iter().map(|place| names.place(place).clone()).collect(),
+        places: mentioned.into_iter().map(place).collect(),
         sum: names.value(),
+        facts,
+        headings: columns.into_iter().map(|column| column.heading).collect(),
         states: rows,
         state_count: state_count as u32,
     };

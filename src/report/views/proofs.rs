@@ -34,6 +34,11 @@ view! {
         pub places: Vec<NetPlace>,
         /// The sum that the assertion bounds, as the net counts it.
         pub sum: String,
+        /// For `forward`, if a few suffice: facts of every state that no step can break while they
+        /// and the assertion hold, and under which no step breaks the assertion.
+        pub facts: Vec<String>,
+        /// What each column of the `states` is called.
+        pub headings: Vec<String>,
         /// For `forward`, the first 200 states, from the start onwards.
         pub states: Vec<NetState>,
         /// How many states there are in all.
@@ -44,6 +49,8 @@ view! {
     pub struct NetPlace {
         /// Unique, and without spaces: `x3`, or `x3(c=a)` if point 3 has several places.
         pub name: String,
+        /// What the model calls it: its label if that is a word, else its definition or its action.
+        pub title: String,
         /// What stands there.
         pub text: String,
         /// The labels of its points.

@@ -180,6 +180,9 @@ view! {
         pub trace: Vec<String>,
         /// The ids of the steps that lead to it from where the run stands, if it is a next state.
         pub onward: Option<Vec<String>>,
+        /// The positions of the threads that no run from here can move, but for those that the
+        /// model's `assert no deadlock`, or a plain one, would let stay.
+        pub stuck: Vec<u32>,
     }
 
     /// A step between two states.
@@ -192,5 +195,7 @@ view! {
         pub points: Vec<String>,
         /// The step in the model's words.
         pub text: String,
+        /// A short name for it: the channel on which two threads meet, or else the prefix that is taken.
+        pub action: String,
     }
 }

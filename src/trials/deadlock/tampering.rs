@@ -59,7 +59,7 @@ fn a_proof_with_a_piece_missing_is_refused() {
         include_str!("../../../tests/fixtures/deadlock/butler.pi"),
         include_str!("../../../tests/fixtures/deadlock/guarded-locks.pi"),
         include_str!("../../../tests/fixtures/deadlock/queue-lock.pi"),
-        include_str!("../../../tests/fixtures/deadlock/ring-of-any-size.pi"),
+        include_str!("../../../models/beyond/table-of-any-size.pi"),
     ];
     let mut kinds = Vec::new();
     for source in models {
