@@ -16,7 +16,9 @@ export default defineConfig({
     workerAsEntry(),
     guard(fromRoot("www/guard.js")),
     reference(
-      ["language", "protocols", "places", "notations"].map((name) => fromRoot(`docs/${name}.md`)),
+      ["language", "deadlock", "protocols", "places", "notations"].map((name) =>
+        fromRoot(`docs/${name}.md`),
+      ),
     ),
     offline(fromRoot("www/offline/service-worker.ts")),
   ],

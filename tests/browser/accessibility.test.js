@@ -3,6 +3,7 @@ import { test } from "node:test";
 import axe from "axe-core";
 import {
   chooseExample,
+  clickOn,
   fire,
   fromMenu,
   goTo,
@@ -17,6 +18,7 @@ import {
 } from "./support.js";
 
 const FINITE = "a![] | a?[].b![] | c?[].c![];\nassert unreachable 3";
+const STUCK = "Sys = (a.b.0 | 'b.'a.0) \\ {a, b};";
 
 async function audit(page, state) {
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
@@ -89,6 +91,16 @@ for (const colorScheme of ["light", "dark"]) {
       await press(page, "Add the current view");
       await audit(page, "the making of a tour");
       await page.keyboard.press("Escape");
+
+      await page.goto(linkTo({ source: STUCK, view: "folds=1reading" }));
+      await page.locator(".as-read .piece").first().waitFor();
+      await clickOn(page, "a.b");
+      await page.locator(".questions").waitFor();
+      await audit(page, "what was read, and the questions");
+      await goTo(page, "Verdicts");
+      await press(page.locator(".lead").first(), "Show how");
+      await page.locator(".waiting").first().waitFor();
+      await audit(page, "who waits for whom");
 
       for (const dialog of ["Share", "Lessons"]) {
         await press(page, dialog);

@@ -8,6 +8,7 @@ import {
   downloaded,
   fire,
   paste,
+  pointAt,
   press,
   settled,
   shows,
@@ -20,25 +21,6 @@ const WIKIPEDIA = "(νx)(x̄⟨z⟩.0 | x(y).ȳ⟨x⟩.x(y).0) | z(v).v̄⟨v⟩
 
 const labelsOf = (page) =>
   page.locator(".inline-label").evaluateAll((all) => all.map(({ dataset }) => dataset.label));
-
-/** Puts the pointer on the first character of this text, in the first line of the source. */
-async function pointAt(page, text) {
-  const { x, y } = await page
-    .locator(".cm-line")
-    .first()
-    .evaluate((line, sought) => {
-      let offset = line.textContent.indexOf(sought);
-      const nodes = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
-      while (offset >= nodes.nextNode().length) offset -= nodes.currentNode.length;
-      const range = new Range();
-      range.setStart(nodes.currentNode, offset);
-      range.setEnd(nodes.currentNode, offset + 1);
-      const box = range.getBoundingClientRect();
-      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
-    }, text);
-  await page.mouse.move(0, 0);
-  await page.mouse.move(x, y);
-}
 
 async function keys(page, ...names) {
   for (const name of names) await page.keyboard.press(name);

@@ -23,7 +23,12 @@ test("Peterson's algorithm is proved and explained, and its flawed twin loads a 
   await shows(page, ".assertion[data-verdict=proved]", "by its states");
   await press(page, "Why?");
   await shows(page, ".net-states", "All 32 states");
-  await shows(page, ".net-states td", "b1wt![]");
+  const headings = await page.locator(".net-states th").allTextContents();
+  assert.deepEqual(headings, ["P1", "P2", "b1", "b2", "k", "Sum"]);
+  await shows(page, ".carrying", "While P1 is not at its start, b1 is at Bt.");
+  const clipped = (table) => table.scrollWidth - table.clientWidth;
+  await press(page.locator(".explanation"), "Show 20 more of 26");
+  assert.equal(await page.locator(".net-states").evaluate(clipped), 0);
   await shows(page, ".explanation", "is at most 2");
 
   const certificate = await downloaded(page, () => press(page, "Save the certificate"));
@@ -44,12 +49,12 @@ test("Peterson's algorithm is proved and explained, and its flawed twin loads a 
 });
 
 test("a weighted sum and patterns are shown with the places that they speak of", async (t) => {
+  const page = await visit(t, null);
   for (const [name, constraint, place] of [
     ["many-locks", "outputs + unlit", "Lock(acq★, rel★)"],
     ["ready-flag", "never", "once![]"],
   ]) {
-    const page = await visit(t, { source: model(`beyond/${name}.pi`) });
-    await press(page, "Why?");
+    await page.goto(linkTo({ source: model(`beyond/${name}.pi`), view: "why=0" }));
     await shows(page, ".reasons", constraint);
     await shows(page, ".places", place);
   }

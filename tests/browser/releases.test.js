@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
+  linkTo,
   newProfile,
   openTab,
   settled,
@@ -38,4 +39,21 @@ test("its tour opens at the first stop, and its closed link stays closed", async
   const closed = await openTab(profile, `${site.address}#${fragment}`);
   await settled(closed);
   assert.deepEqual(await verdictsOf(closed), ["proved"]);
+});
+
+test("its link into the tables of a model with no assertion opens on those tables", async (t) => {
+  const profile = await newProfile(t);
+  const page = await openTab(profile, site.address + fixture("tables-link.txt"));
+  await shows(page, ".stepper", "Iterate 4 of");
+  await shows(page, ".analysis:not(.stale) [data-class=work]", "the name work");
+
+  // Today's links mean today's tables.
+  await page.goto(linkTo({ source: await sourceOf(page) }));
+  await page.locator('[data-class="top level"]').waitFor();
+  await page.getByRole("slider", { name: "Iterate" }).fill("2");
+  await page.waitForFunction(() => location.hash);
+  await page.reload();
+  await settled(page);
+  await shows(page, ".stepper", "Iterate 2 of");
+  assert.equal(await page.locator('[data-class="top level"]').count(), 1);
 });

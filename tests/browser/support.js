@@ -153,6 +153,28 @@ export async function paste(page, text) {
   await page.keyboard.insertText(text);
 }
 
+/** Puts the pointer on the first character of this text in the source, and gives that place. */
+export async function pointAt(page, text) {
+  const place = await page.locator(".cm-content").evaluate((content, sought) => {
+    let offset = content.textContent.indexOf(sought);
+    const nodes = document.createTreeWalker(content, NodeFilter.SHOW_TEXT);
+    while (offset >= nodes.nextNode().length) offset -= nodes.currentNode.length;
+    nodes.currentNode.parentElement.scrollIntoView({ block: "nearest" });
+    const range = new Range();
+    range.setStart(nodes.currentNode, offset);
+    range.setEnd(nodes.currentNode, offset + 1);
+    const box = range.getBoundingClientRect();
+    return [box.x + box.width / 2, box.y + box.height / 2];
+  }, text);
+  await page.mouse.move(0, 0);
+  await page.mouse.move(...place);
+  return place;
+}
+
+export async function clickOn(page, text) {
+  await page.mouse.click(...(await pointAt(page, text)));
+}
+
 export async function sourceOf(page) {
   return (await page.locator(".cm-line").allTextContents()).join("\n");
 }

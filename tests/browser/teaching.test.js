@@ -149,9 +149,21 @@ const LESSONS = {
     [[".learnt", "Ma"], [".reasons", "known"], proved],
     [[".cm-line:nth-child(9)", "net![{na, Nb}pkA]"]],
   ],
+  Deadlock: [
+    [[".lead", /It can deadlock.*Show how/]],
+    [["[data-verdict=violated]", /left waiting.*except idle/]],
+    [[".reasons", "Whoever waits at"], proved],
+    [["[data-verdict=violated]", "wait for each other"]],
+  ],
 };
 
 const SOLUTIONS = {
+  async Deadlock(page) {
+    const source = await sourceOf(page);
+    await paste(page, source.replace(" | Phil(f3, f1)", ""));
+    await shows(page, ".marking", "the same two forks");
+    await paste(page, source.replace("Phil(f3, f1)", "Phil(f1, f3)"));
+  },
   async "A first term"(page) {
     const source = await sourceOf(page);
     await paste(page, source.replace("<= 1", "<= 3"));

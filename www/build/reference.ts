@@ -42,7 +42,7 @@ function render(path: string, published: string[]): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · pitally</title>
 <style>${styles}</style>
-<nav><a href="./">pitally</a> <a href="language.html">Language</a> <a href="protocols.html">Protocols</a> <a href="places.html">Places</a> <a href="notations.html">Other notations</a></nav>
+<nav><a href="./">pitally</a> <a href="language.html">Language</a> <a href="deadlock.html">Deadlock</a> <a href="protocols.html">Protocols</a> <a href="places.html">Places</a> <a href="notations.html">Other notations</a></nav>
 <main>${body}</main>
 </html>
 `;

@@ -10,19 +10,21 @@ import { useAnswer } from "../widgets/useAnswer.ts";
 import { useWidth } from "../widgets/useWidth.ts";
 import { plural, pointTexts } from "../wording.ts";
 import { arrowhead } from "./arrows.ts";
-import { Figure, onPress, scaleFor } from "./Figure.tsx";
+import { clipped, Figure, onPress, scaleFor } from "./Figure.tsx";
 
 type Place = { x: number; y: number };
 
 const SIZE = 30;
-const MOST_LABELLED = 40;
+const MOST_LABELLED = 120;
 const MOST_VIOLATIONS = 3;
 
 const pair = (from: number | undefined, to: number | undefined) => `${from} ${to}`;
 const stepsAlong = (path: number[]) =>
   path.slice(1).flatMap((to, at) => (to === path[at] ? [] : pair(path[at], to)));
-const labelOf = (steps: Transition[]) =>
-  steps.length > 2 ? `${steps[0]?.points} …` : steps.map(({ points }) => points).join(" / ");
+function labelOf(steps: Transition[]): string {
+  const actions = [...new Set(steps.map(({ action }) => clipped(action, 16)))];
+  return actions.length > 2 ? `${actions[0]}, …` : actions.join(", ");
+}
 
 /** The steps between two states, the line that they share, and the place of its label. */
 type Route = Partial<Place> & { key: string; steps: Transition[]; points: Place[] };
@@ -34,6 +36,15 @@ const LOOP = [
   [-13, 8],
 ] as const;
 const loop = ({ x, y }: Place) => LOOP.map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
+
+const LOOP_WIDTH = 23;
+const labelWidth = (steps: Transition[]) => labelOf(steps).length * 6.2;
+
+/** Where the line from the centre of a state to `towards` leaves it. */
+function rim({ x, y }: Place, towards: Place): Place {
+  const part = (SIZE / 2 + 1) / Math.hypot(towards.x - x, towards.y - y);
+  return { x: x + (towards.x - x) * part, y: y + (towards.y - y) * part };
+}
 
 function arrange({ states, transitions }: StateGraph) {
   const graph = new Graph();
@@ -49,17 +60,25 @@ function arrange({ states, transitions }: StateGraph) {
   for (const number of states.keys()) graph.setNode(`${number}`, { width: SIZE, height: SIZE });
   for (const [key, steps] of bundles) {
     const [from = "", to = ""] = key.split(" ");
-    const room = { width: labelOf(steps).length * 6.6, height: 12, labeloffset: 4 };
-    // The library's own loops do not touch their node.
+    const room = { width: labelled ? labelWidth(steps) : 0, height: 12, labeloffset: 4 };
     if (from !== to) graph.setEdge(from, to, labelled ? room : {});
+    // The library's own loops do not touch their node. These go in a margin that the node is given.
+    else graph.setNode(from, { width: SIZE + 2 * (LOOP_WIDTH + room.width), height: SIZE });
   }
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
   const places = states.map((_, number) => graph.node(`${number}`) as Place);
   const edges = bundles.map(([key, steps]): Route => {
     const [from = "", to = ""] = key.split(" ");
-    if (from === to) return { key, steps, points: loop(graph.node(from) as Place) };
-    return { key, steps, ...(graph.edge(from, to) as Partial<Place> & { points: Place[] }) };
+    const [start, end] = [graph.node(from) as Place, graph.node(to) as Place];
+    if (from === to) {
+      const x = start.x - SIZE / 2 - LOOP_WIDTH - labelWidth(steps) / 2;
+      return { key, steps, points: loop(start), x, y: start.y };
+    }
+    const { points, x, y } = graph.edge(from, to) as Partial<Place> & { points: Place[] };
+    const bends = points.slice(1, -1);
+    const ends = [rim(start, bends[0] ?? end), rim(end, bends.at(-1) ?? start)] as const;
+    return { key, steps, x, y, points: [ends[0], ...bends, ends[1]] };
   });
   return { width, height, places, edges, labelled };
 }
@@ -107,12 +126,15 @@ function Drawing({ graph, violations, trace, room: pixels }: Props) {
   };
   const node = (state: State, number: number) => {
     const broken = violations.some(({ path }) => path.at(-1) === number);
+    const isStuck = state.stuck.length > 0;
     const kinds = [
       number === here && "current",
       broken && "violating",
+      isStuck && "stuck",
       !leaving.has(number) && "final",
     ];
     const threads = state.threads.map((labels) => pointTexts(labels, pointsByLabel.value, " + "));
+    for (const position of state.stuck) threads[position] += " (stuck)";
     return (
       // biome-ignore lint/a11y/useSemanticElements: SVG has no button
       <g
@@ -122,7 +144,7 @@ function Drawing({ graph, violations, trace, room: pixels }: Props) {
         transform={`translate(${places[number]?.x} ${places[number]?.y})`}
         role="button"
         tabindex={0}
-        aria-label={`State ${number}${broken ? ", which breaks an assertion" : ""}`}
+        aria-label={`State ${number}${broken ? ", which breaks an assertion" : ""}${isStuck ? ", a deadlock" : ""}`}
         aria-current={number === here}
         {...pointsAt(state.threads.flat())}
         onClick={() => visit(state, number)}
@@ -136,7 +158,7 @@ function Drawing({ graph, violations, trace, room: pixels }: Props) {
           height={SIZE}
           rx={leaving.has(number) ? SIZE / 2 : 2}
         />
-        <text y={4}>{broken ? "✗" : number}</text>
+        <text y={4}>{broken ? "✗" : isStuck ? "!" : number}</text>
       </g>
     );
   };
@@ -164,7 +186,7 @@ function Drawing({ graph, violations, trace, room: pixels }: Props) {
       scale={scale}
       interactive
       description="The states of the system, and the steps between them."
-      caption={`${plural(states.length, "state")}, with calls taken at once. Press one to go there. The run is blue, and a square state has no step.${violations.length > 0 ? " Red leads to a violation." : ""}`}
+      caption={`${plural(states.length, "state")}, with calls taken at once. Press one to go there. The run is blue, and a square state has no step.${violations.length > 0 ? " Red leads to a violation, marked ✗." : ""}${states.some(({ stuck }) => stuck.length > 0) ? " A red state with ! is a deadlock: a thread there can never move again." : ""}`}
     >
       <g transform={`translate(${Math.max(0, room - width) / 2} 0)`}>
         {edges.map(edge)}
@@ -178,7 +200,9 @@ export function States({ report, trace }: { report: Report; trace: string[] }) {
   const [box, room] = useWidth();
   const graph = useAnswer(() => ask("stateGraph", trace), [trace]);
   const violations = useAnswer(async () => {
-    const runs = report.assertions.flatMap(({ run }) => (run ? [run.map(({ id }) => id)] : []));
+    const runs = report.assertions.flatMap(({ run, verdict }) =>
+      run && verdict === "violated" ? [run.map(({ id }) => id)] : [],
+    );
     const follow = async (trace: string[]) => {
       const answer = await ask("stateGraph", trace);
       return answer ? [{ trace, path: answer.path }] : [];

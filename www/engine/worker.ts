@@ -3,7 +3,7 @@
 // It calls the module's own bindings, whose results are JSON text, and hands that on as it is: the
 // page's thread reads it faster than a structured clone.
 
-import type { Diagnostic, Notation, Options, Progress, Report } from "pitally";
+import type { Diagnostic, Options, Progress, Report } from "pitally";
 import * as argument from "../../pkg/arguments.js";
 import instantiate, * as wasm from "../../pkg/pitally.js";
 
@@ -17,6 +17,7 @@ const onProgress = (progress: Progress) => reply({ progress });
 const json = <Value>(value: Value) => JSON.stringify(value) as wasm.Json<Value>;
 const model = (source: string, options: object) =>
   [argument.text(source, "source"), argument.json(options, "options")] as const;
+const reading = ({ notation, system, scope }: Options) => ({ notation, system, scope });
 
 function isRefusal(thrown: unknown): thrown is { message: string; diagnostics: Diagnostic[] } {
   return typeof thrown === "object" && thrown !== null && "diagnostics" in thrown;
@@ -48,8 +49,19 @@ function follow(trace: string[]): wasm.Run {
 }
 
 const methods = {
-  outline: (source: string, notation: Notation | undefined) =>
-    wasm.outline(...model(source, { notation })),
+  outline: (source: string, options: Options) => wasm.outline(...model(source, reading(options))),
+  /** The partition that `auto` tries first, if it leads to a fixpoint. */
+  firstPartition(source: string, options: Options) {
+    const reportOf = (change: Options): Report => {
+      const analysis = new wasm.Analysis(...model(source, { ...options, ...change }), onProgress);
+      const report = JSON.parse(analysis.report());
+      analysis.free();
+      return report;
+    };
+    // Where no partition gets as far as its tables, the first is shown.
+    const { partition } = reportOf({ maxIterates: 1 });
+    return json(reportOf({ partition }).outcome === "fixpoint" ? partition : null);
+  },
   analyse(source: string, options: Options) {
     session?.run.free();
     session?.analysis.free();
@@ -92,8 +104,8 @@ const methods = {
     current().taken = run.ids();
     return run.configuration(iterate);
   },
-  format: (source: string, notation: Notation | undefined, labels: boolean) =>
-    json(wasm.format(...model(source, { notation, labels }))),
+  rewrite: (source: string, options: Options, labels: boolean) =>
+    wasm.rewrite(...model(source, { ...reading(options), labels })),
 };
 
 export type Methods = typeof methods;

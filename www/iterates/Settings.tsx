@@ -92,7 +92,9 @@ export function Settings() {
   const [restored, setRestored] = useState(0);
   const restore = () => {
     // Opening a system changes the question, and is no experiment.
-    update({ options: options.open ? { open: options.open } : {} });
+    const { notation, system, scope, open } = options;
+    update({ options: {} });
+    setOptions({ notation, system, scope, open });
     setRestored(restored + 1);
   };
   return (

@@ -1,6 +1,7 @@
 import { ambients } from "./course/ambients.ts";
 import { classes } from "./course/classes.ts";
 import { cooperation } from "./course/cooperation.ts";
+import { deadlock } from "./course/deadlock.ts";
 import { lowe } from "./course/lowe.ts";
 import { markers } from "./course/markers.ts";
 import { partitions } from "./course/partitions.ts";
@@ -18,4 +19,5 @@ export const LESSONS = [
   ambients,
   unknown,
   lowe,
+  deadlock,
 ];

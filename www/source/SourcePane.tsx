@@ -4,17 +4,25 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { startAfresh } from "../state/address.ts";
 import { frame, outline, pointsByLabel, report, stale, status } from "../state/analysis.ts";
 import { onFirstModel } from "../state/firstVisit.ts";
-import { pointed, spokenOf } from "../state/view.ts";
+import { fold, pointed, spokenOf } from "../state/view.ts";
 import { update, workspace } from "../state/workspace.ts";
+import { lazy } from "../widgets/lazy.tsx";
 import { Pane } from "../widgets/Pane.tsx";
 import { Prose } from "../widgets/Prose.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { editor } from "./current.ts";
 import { Editor } from "./editor.ts";
-import { Reading, ReadingButton } from "./Reading.tsx";
+import { picked } from "./picking.ts";
+import { Questions } from "./Questions.tsx";
+import { READING, Reading, ReadingButton, ReadingLink } from "./Reading.tsx";
 import { announce } from "./renumbering.ts";
 import { Welcome } from "./Welcome.tsx";
 import "./source.css";
+
+const AsRead = lazy(async () => (await import("./AsRead.tsx")).AsRead);
+const showsAsRead = computed(
+  () => fold(READING)[0] && (report.value?.notation ?? "pitally") !== "pitally",
+);
 
 const diagnostics = computed<Diagnostic[]>(() => {
   if (status.value.kind === "refused") return status.value.diagnostics;
@@ -64,7 +72,7 @@ function Diagnostics({ select }: { select(span: Span): void }) {
               )}
               {help && (
                 <span class="hint">
-                  <Prose>{help}</Prose>
+                  <Prose>{help}</Prose> <ReadingLink help={help} />
                 </span>
               )}
             </p>
@@ -101,6 +109,10 @@ export function SourcePane() {
       created.dim(spans, iterate.value?.fixpoint ? "dead" : "unreached");
     });
     effect(() => created.highlight(pointedSpans.value));
+    effect(() => {
+      const spans = picked.value.map(({ span }) => span);
+      queueMicrotask(() => created.showPicked(spans));
+    });
   }, []);
   return (
     <Pane name="Source" tools={<ReadingButton />}>
@@ -109,6 +121,8 @@ export function SourcePane() {
       <p id="editor-keys" class="hint editor-keys">
         Tab indents. Escape, then Tab, leaves the editor.
       </p>
+      <Questions />
+      {showsAsRead.value && <AsRead />}
       <Diagnostics select={(span) => editor.peek()?.select(span)} />
       {onFirstModel.value && <Welcome />}
     </Pane>

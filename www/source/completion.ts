@@ -13,7 +13,7 @@ import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import type { Calculus } from "pitally";
 import { outline, report } from "../state/analysis.ts";
-import { KEYWORDS } from "./language.ts";
+import { CLAIM_WORDS, KEYWORDS } from "./language.ts";
 
 const WORD = /[\p{L}\p{N}_']*$/u;
 const BEFORE_LABEL =
@@ -47,6 +47,9 @@ const FORMS: Record<Calculus | "any", Record<string, string>> = {
     "assert unreachable #{label};": "no thread ever gets there",
     "assert never #{point} and #{other};": "threads are never at both at once",
     "assert reachable #{point};": "some run gets a thread there",
+    "assert no deadlock;": "no thread is ever stuck",
+    "assert no deadlock except #{point};": "but for those that may wait for ever",
+    "assert never stuck #{point};": "a thread there can always still move",
   },
 };
 
@@ -86,14 +89,18 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
   if (/(?<!\()#|\/\//.test(before)) return null;
   const word = WORD.exec(before)?.[0] ?? "";
   const [lead, from] = [before.slice(0, before.length - word.length), pos - word.length];
-  if (/\bassert\b/.test(lead) && BEFORE_LABEL.test(lead)) return { from, options: labels() };
+  const inClaim = /\bassert\b[^;]*$/.test(lead);
+  if (inClaim && BEFORE_LABEL.test(lead)) {
+    return { from, options: word === "" ? labels() : [...labels(), ...names()] };
+  }
   const opening = /(?<=^|;)\s*(as(?:s(?:e(?:r(?:t ?)?)?)?)?|)$/.exec(before)?.[1];
   if (opening || (opening === "" && explicit)) {
     const others = opening.startsWith("assert") ? [] : names();
     return { from: pos - opening.length, options: [...forms(), ...others] };
   }
   if (word.length < 2 && !explicit) return null;
-  return { from, options: names().filter(({ label }) => label !== word) };
+  const words = inClaim ? CLAIM_WORDS.map((label) => ({ label })) : [];
+  return { from, options: [...names(), ...words].filter(({ label }) => label !== word) };
 }
 
 export const assistance = [

@@ -18,6 +18,7 @@ import { hover } from "./hover.tsx";
 import { keys } from "./keys.ts";
 import { language } from "./language.ts";
 import { Marks } from "./marks.ts";
+import { picking } from "./picking.ts";
 
 /** An edit that replaces this much of the text starts another model. */
 const WHOLE = 0.9;
@@ -37,6 +38,7 @@ function replacesWhole({ changes, startState: { doc, selection }, transactions }
 export class Editor {
   readonly #view: EditorView;
   readonly #pointed = new Marks<Decoration>(EditorView.decorations);
+  readonly #picked = new Marks<Decoration>(EditorView.decorations);
   readonly #dimmed = new Marks<Decoration>(EditorView.decorations);
   readonly #labels = new Marks<Decoration>(EditorView.decorations);
   readonly #spot = new Marks<Decoration>(EditorView.decorations);
@@ -57,6 +59,7 @@ export class Editor {
         this.#language.of(language("pitally")),
         bracketMatching({ brackets: "()[]{}⟨⟩" }),
         hover,
+        picking,
         placeholder("Paste a term, such as  (new a)(a![] | a?[])"),
         keys,
         EditorView.lineWrapping,
@@ -67,7 +70,7 @@ export class Editor {
         }),
         // A dropped file is opened by the page, which knows its encoding, and not inserted.
         EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-        [this.#pointed, this.#dimmed, this.#labels, this.#spot, this.#verdicts].map(
+        [this.#pointed, this.#picked, this.#dimmed, this.#labels, this.#spot, this.#verdicts].map(
           (marks) => marks.extension,
         ),
         EditorView.updateListener.of((update) => {
@@ -132,6 +135,14 @@ export class Editor {
 
   dim(spans: Span[], why: "dead" | "unreached"): void {
     this.#dimmed.show(this.#view, marksOn(spans, why, this.#doc));
+  }
+
+  showPicked(spans: Span[]): void {
+    this.#picked.show(this.#view, marksOn(spans, "picked", this.#doc));
+  }
+
+  replace(span: Span, insert: string): void {
+    this.#view.dispatch({ changes: { ...rangeOf(span, this.#doc), insert } });
   }
 
   highlight(spans: Span[]): void {

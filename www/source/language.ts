@@ -17,6 +17,9 @@ const COLOURED = new Set([
   ),
 ]);
 
+/** These are words of the language only in an assertion. */
+export const CLAIM_WORDS = "no deadlock except stuck and or not".split(" ");
+
 /** The comments that some notations add. In the others, these signs replicate. */
 const COMMENTS: Record<string, RegExp> = { mwb: /^\(\*/, applied: /^\(\*/, ccs: /^\*.*/ };
 
@@ -42,7 +45,12 @@ const modelIn = (notation: Notation) =>
         return "labelName";
       if (stream.match(/^[ντ]/)) return "keyword";
       if (stream.match(/^[!?*∗]/)) return "operator";
-      if (stream.match(NAME)) return COLOURED.has(stream.current()) ? "keyword" : null;
+      if (stream.match(NAME)) {
+        const word = stream.current();
+        const inClaim = () =>
+          /\bassert\b[^;]*$/.test(stream.string.slice(0, stream.start).slice(-400));
+        return COLOURED.has(word) || (CLAIM_WORDS.includes(word) && inClaim()) ? "keyword" : null;
+      }
       stream.next();
       return null;
     },

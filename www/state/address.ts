@@ -8,7 +8,7 @@ import { decodeLink, encodeLink, type Link } from "pitally";
 import { draftOf, listDrafts, newDraftId, readDraft, sameWriting, saveDraft } from "./drafts.ts";
 import { FIRST_VISIT } from "./firstVisit.ts";
 import { notices, notify, notifyFailure } from "./notices.ts";
-import { embedded, freshLayout, view } from "./view.ts";
+import { embedded, freshLayout, type View, view } from "./view.ts";
 import { readView, writeView } from "./viewText.ts";
 import { fromLink, NEW_OPTIONS, toLink, update, workspace } from "./workspace.ts";
 
@@ -109,13 +109,21 @@ function record(current: Link) {
   }
 }
 
+/** A link that names nothing of a partition's tables can have any. */
+function viewOf(link: Link): View {
+  const read = readView(link.view);
+  const { tables, concreteClass, plot, step } = read;
+  const namesTables = link.iterate != null || tables.size > 0 || concreteClass || plot || step;
+  return namesTables ? read : { ...read, fullestTables: true };
+}
+
 function show(link: Link) {
   clearTimeout(burst);
   burst = undefined;
   behind = false;
   batch(() => {
     notices.value = [];
-    view.value = readView(link.view);
+    view.value = viewOf(link);
     workspace.value = fromLink(link);
     recorded = currentLink.peek();
     draft = draftOf(recorded);

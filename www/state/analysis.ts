@@ -167,14 +167,17 @@ async function analyse(asked: Question) {
   if (asked.source.trim() === "") return clear();
   try {
     memory = new Memory();
-    const read = await session.call("outline", asked.source, asked.options.notation);
+    const read = await session.call("outline", asked.source, asked.options);
     outline.value = { ...read, source: asked.source };
     // The editor may have answered the outline with an edit of its own.
     await Promise.resolve();
     if (asked !== question.peek()) return;
     const first = await session.call("analyse", asked.source, asked.options);
     const firstFrame = await fetchFrame(first);
-    const undecided = first.assertions.some(({ verdict }) => verdict === "unknown");
+    // With no assertion, the search asks by itself whether the system can deadlock.
+    const undecided =
+      first.assertions.length === 0 ||
+      first.assertions.some(({ verdict }) => verdict === "unknown");
     batch(() => {
       report.value = first;
       frame.value = firstFrame;

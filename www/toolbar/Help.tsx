@@ -16,8 +16,8 @@ export function Help() {
       </p>
       <p>
         In the source, point at a prefix or a name to see what is known of it, or press Ctrl+I.
-        Ctrl+Space completes, Ctrl+F searches, Ctrl+/ comments and Ctrl+S saves. Escape, then Tab,
-        leaves the editor.
+        Click it to ask about it. Ctrl+Space completes, Ctrl+F searches, Ctrl+/ comments and Ctrl+S
+        saves. Escape, then Tab, leaves the editor.
       </p>
       <h3>Glossary</h3>
       <dl>

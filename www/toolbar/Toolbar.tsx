@@ -87,6 +87,7 @@ function Commands() {
         <Menu label="Help">
           <Item run={() => showDialog("Reading the page")}>Reading the page, and glossary</Item>
           <Page file="language.html">Language reference</Page>
+          <Page file="deadlock.html">Deadlock</Page>
           <Page file="protocols.html">Open systems and protocols</Page>
           <Page file="places.html">D-π and BioAmbients</Page>
           <Page file="notations.html">Other notations</Page>

@@ -11,13 +11,14 @@ import { plural } from "../wording.ts";
 import { AsTerm } from "./AsTerm.tsx";
 import { Enabled } from "./Enabled.tsx";
 import { History } from "./History.tsx";
-import { playing, reset, rewind, wander } from "./moves.ts";
+import { deadlockAfter, playing, reset, rewind, wander } from "./moves.ts";
 import { Threads } from "./Threads.tsx";
 import "./trace.css";
 
 const Network = lazy(async () => (await import("../diagrams/Network.tsx")).Network);
 const Ambients = lazy(async () => (await import("../diagrams/Ambients.tsx")).Ambients);
 const States = lazy(async () => (await import("../diagrams/States.tsx")).States);
+const Waits = lazy(async () => (await import("../diagrams/Waits.tsx")).Waits);
 const Chart = lazy(async () => (await import("../diagrams/Chart.tsx")).Chart);
 const Context = lazy(async () => (await import("./Context.tsx")).Context);
 
@@ -31,8 +32,7 @@ function tabsOf({ calculus, open, assertions }: Report): Partial<Record<Tab, str
     diagram: "Diagram",
     ...(calculus.endsWith("ambients") ? {} : { chart: "Chart" }),
     ...(open || expects ? { context: open ? "Context" : "Facts" } : {}),
-    // With a context, hardly any system has few states.
-    ...(open ? {} : { states: "States" }),
+    states: "States",
     history: "History",
   };
 }
@@ -115,7 +115,9 @@ function Standing({ report: { assertions }, configuration, iterate, ids }: Props
 function Run(props: Props) {
   const { configuration, report, ids } = props;
   const Diagram = report.calculus === "pi" ? Network : Ambients;
-  const [tabs, chosen] = [tabsOf(report), view.value.configurationTab];
+  const deadlock = deadlockAfter(report, ids);
+  const tabs = { ...tabsOf(report), ...(deadlock && { waits: "Waits" }) };
+  const chosen = view.value.configurationTab;
   const tab = chosen && chosen in tabs ? chosen : defaultTab(report);
   return (
     <>
@@ -134,6 +136,7 @@ function Run(props: Props) {
         {tab === "diagram" && <Diagram of={configuration} />}
         {tab === "chart" && <Chart of={configuration} report={report} />}
         {tab === "context" && <Context of={configuration} />}
+        {tab === "waits" && deadlock && <Waits of={deadlock} />}
         {tab === "history" && <History of={configuration} />}
       </div>
     </>

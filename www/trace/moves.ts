@@ -1,7 +1,7 @@
 // The ways in which the trace moves: by hand, at random, and by itself.
 
 import { batch, effect, signal, untracked } from "@preact/signals";
-import type { Step } from "pitally";
+import type { AssertionReport, Finding, Report, Step } from "pitally";
 import { extendTrace, frame, report, stale } from "../state/analysis.ts";
 import { setView, view } from "../state/view.ts";
 import { update, workspace } from "../state/workspace.ts";
@@ -31,8 +31,9 @@ export const rewind = (steps: Step[], length: number) =>
   moveAlong([...idsOf(steps), ...ahead()], length);
 
 /** Puts a whole run in the trace, and gives its picture the room of the tables and the next steps. */
-export function loadRun(run: Step[]): void {
+export function loadRun(run: Step[], deadlocks: boolean): void {
   const { panes, projector, folds, configurationTab } = view.peek();
+  const chosen = configurationTab === "waits" ? null : configurationTab;
   const hasMessages = report.peek()?.calculus === "pi" && run.some(({ event }) => event);
   const beside = projector ? [] : panes.filter((pane) => pane === "source" || pane === "verdicts");
   batch(() => {
@@ -40,10 +41,18 @@ export function loadRun(run: Step[]): void {
     setView({
       panes: [...beside, "trace"],
       folds: new Map(folds).set(NEXT_STEPS, false),
-      configurationTab: configurationTab ?? (hasMessages ? "chart" : null),
+      configurationTab: deadlocks ? "waits" : (chosen ?? (hasMessages ? "chart" : null)),
     });
   });
   requestAnimationFrame(() => document.querySelector<HTMLElement>(".pane.trace")?.focus());
+}
+
+/** The deadlock that these very steps are known to end in, if any. */
+export function deadlockAfter({ assertions, findings }: Report, ids: string[]) {
+  const steps = ids.join();
+  const endsHere = ({ run, deadlock }: AssertionReport | Finding) =>
+    deadlock && run && idsOf(run).join() === steps;
+  return [...assertions, ...findings].find(endsHere)?.deadlock;
 }
 
 /** With a new seed, or the same random run would follow. */

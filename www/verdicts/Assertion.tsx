@@ -1,10 +1,13 @@
 import type { AssertionReport, Method, Span } from "pitally";
+import { useEffect, useRef } from "preact/hooks";
 import { showPartition } from "../iterates/showPartition.ts";
 import { editor } from "../source/current.ts";
+import { Alternatives } from "../source/Reading.tsx";
 import { report } from "../state/analysis.ts";
 import { setView, showPane, spot, view } from "../state/view.ts";
 import { loadRun } from "../trace/moves.ts";
 import { Action } from "../widgets/Action.tsx";
+import { awaited } from "../widgets/Assert.tsx";
 import { Icon } from "../widgets/Icon.tsx";
 import { lazy } from "../widgets/lazy.tsx";
 import { Prose } from "../widgets/Prose.tsx";
@@ -18,9 +21,30 @@ const METHODS: Partial<Record<Method, string>> = {
   backward: "by patterns",
   exhaustive: "by a full search",
   plan: "planned on its net",
+  lemmas: "by lemmas",
 };
 
 const NetProofs = lazy(async () => (await import("./NetProofs.tsx")).NetProofs);
+
+const Lemmas = lazy(async () => (await import("./Lemmas.tsx")).Lemmas);
+
+/** The other readings that would lift a caveat. */
+function OtherReadings({ at }: { at: Span }) {
+  const choice = report.value?.reading.choices.find(({ span }) => span.start === at.start);
+  return choice ? <Alternatives of={choice} /> : null;
+}
+
+/** Offers to excuse the threads that are only left waiting. */
+function Excuse({ of: { deadlock, span } }: { of: AssertionReport }) {
+  const except = deadlock?.except;
+  if (!except) return null;
+  return (
+    <p class="remedy">
+      <Action run={() => editor.peek()?.replace(span, except)}>That is fine: excuse it</Action>
+      <code class="aside">{except.replace(/^assert /, "")}</code>
+    </p>
+  );
+}
 
 function showInSource(span: Span) {
   showPane("source");
@@ -29,10 +53,18 @@ function showInSource(span: Span) {
 
 export function Assertion({ of, position }: { of: AssertionReport; position: number }) {
   const { verdict, text, summary, partition, reasons, run, method, analysis, nets, caveats } = of;
+  const hasFacts = nets.length > 0 && nets.every(({ facts }) => facts.length > 0);
   const doubted = caveats.length > 0;
   const explained = view.value.why === position;
+  const item = useRef<HTMLLIElement>(null);
+  const isAwaited = awaited.value === text;
+  useEffect(() => {
+    if (!isAwaited) return;
+    item.current?.scrollIntoView({ block: "nearest" });
+    if (verdict !== "unknown") awaited.value = null;
+  }, [isAwaited, verdict]);
   return (
-    <li class="assertion" data-verdict={verdict} {...spot(`verdict ${position + 1}`)}>
+    <li ref={item} class="assertion" data-verdict={verdict} {...spot(`verdict ${position + 1}`)}>
       <div class="claim">
         <span class={`badge ${doubted && verdict === "proved" ? "unknown" : verdict}`}>
           <Icon name={verdict} />
@@ -56,16 +88,17 @@ export function Assertion({ of, position }: { of: AssertionReport; position: num
             Why?
           </button>
         )}
-        {run && <Action run={() => loadRun(run)}>Load the run</Action>}
+        {run && <Action run={() => loadRun(run, of.deadlock !== null)}>Load the run</Action>}
       </div>
-      {caveats.map(({ text: doubt, span }) => (
+      {caveats.map(({ kind, text: doubt, span }) => (
         <p class="callout caveat">
-          <Prose>{`…${doubt}`}</Prose>{" "}
+          <Prose>{`…${doubt.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase())}`}</Prose>{" "}
           {span.end > 0 && (
             <button type="button" class="link" onClick={() => showInSource(span)}>
               Line {span.line}
             </button>
           )}
+          {kind === "reading" && <OtherReadings at={span} />}
         </p>
       ))}
       {(explained || verdict !== "proved") && (
@@ -73,9 +106,14 @@ export function Assertion({ of, position }: { of: AssertionReport; position: num
           <p>
             <Prose>{summary}</Prose>
           </p>
-          {reasons.length > 0 && <Reasons reasons={reasons} />}
+          <Excuse of={of} />
+          {method === "lemmas" ? (
+            <Lemmas reasons={reasons} />
+          ) : (
+            reasons.length > 0 && !hasFacts && <Reasons reasons={reasons} />
+          )}
           {nets.length > 0 && <NetProofs nets={nets} position={position} />}
-          {verdict === "proved" && method !== "analysis" && (
+          {verdict === "proved" && method !== "analysis" && method !== "lemmas" && !run && (
             <p class="hint">
               By the paper's analysis alone: <Prose>{analysis}</Prose>
             </p>

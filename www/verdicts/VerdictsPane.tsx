@@ -2,8 +2,9 @@ import type { Finding, Report } from "pitally";
 import { report, status } from "../state/analysis.ts";
 import { pointsAt } from "../state/view.ts";
 import { setOptions } from "../state/workspace.ts";
+import { loadRun } from "../trace/moves.ts";
 import { Action } from "../widgets/Action.tsx";
-import { Assert } from "../widgets/Assert.tsx";
+import { Assert, askAndShow } from "../widgets/Assert.tsx";
 import { Fold } from "../widgets/Fold.tsx";
 import { Pane } from "../widgets/Pane.tsx";
 import { Prose } from "../widgets/Prose.tsx";
@@ -31,16 +32,38 @@ function Findings({ of }: { of: Finding[] }) {
   );
 }
 
-/** An assertion to start from, in the model's own names. */
-function suggestion({ partition, classes, points }: Report): string {
-  const channel = classes.find(
-    ({ auxiliary, name }) => !auxiliary && /^[\p{L}\p{N}_']+$/u.test(name),
+/** Whether the system can deadlock, and what it can end as. */
+const leads = ({ kind }: Finding) => kind === "deadlock" || kind === "ending";
+
+/** The only end of a system that comes to a standstill is that deadlock, which is told once. */
+function leading(findings: Finding[]): Finding[] {
+  const [first, ...others] = findings.filter(leads);
+  if (!first) return [];
+  const isSame = first.deadlock?.kind === "wholeSystem" && others.length === 1;
+  return isSame ? [first] : [first, ...others];
+}
+
+function Lead({ of: { text, points, assertion, run, deadlock } }: { of: Finding }) {
+  const [first = "", ...rest] = deadlock || assertion ? text.split(/(?<=[.:]) /) : ["", text];
+  return (
+    <li class="lead" {...pointsAt(points)}>
+      <p>
+        {first && <strong>{first} </strong>}
+        <Prose>{rest.join(" ")}</Prose>
+      </p>
+      {run && (
+        <Action class={deadlock ? undefined : "link"} run={() => loadRun(run, deadlock !== null)}>
+          Show how
+        </Action>
+      )}
+      <Assert text={assertion} />
+    </li>
   );
-  const subject =
-    partition === "channel" && channel
-      ? `${channel.name}: outputs`
-      : `all: x[${points[0]?.label ?? 1}]`;
-  return `assert ${subject} <= 1`;
+}
+
+function AskDeadlock({ of: { assertions } }: { of: Report }) {
+  if (assertions.some(({ text }) => /^assert\s+no\s+deadlock/.test(text))) return null;
+  return <Action run={() => askAndShow("assert no deadlock")}>Can it deadlock?</Action>;
 }
 
 function Openness({ of: { open, stalls, assertions } }: { of: Report }) {
@@ -67,7 +90,8 @@ function Openness({ of: { open, stalls, assertions } }: { of: Report }) {
 }
 
 function Verdicts({ of }: { of: Report }) {
-  const { assertions, findings } = of;
+  const { assertions } = of;
+  const findings = of.findings.filter((finding) => !leads(finding));
   const asked = assertions.length > 0;
   return (
     <>
@@ -82,10 +106,16 @@ function Verdicts({ of }: { of: Report }) {
           )}
         </Some>
       ) : (
-        <p class="hint">
-          The model asserts nothing. Press “Assert” beside a bound or a fact, or add a line such as{" "}
-          <code>{suggestion(of)}</code>.
-        </p>
+        <>
+          <ul>
+            {leading(of.findings).map((finding) => (
+              <Lead key={finding.text} of={finding} />
+            ))}
+          </ul>
+          <p class="hint">
+            The model asserts nothing. To ask about an action or a name, click it in Source.
+          </p>
+        </>
       )}
       <Openness of={of} />
       {findings.length > 0 && (
@@ -112,7 +142,17 @@ function tally({ assertions }: Report): string {
 export function VerdictsPane() {
   const current = report.value;
   return (
-    <Pane name="Verdicts" results tools={<Activity />} gist={<WorstVerdict />}>
+    <Pane
+      name="Verdicts"
+      results
+      tools={
+        <>
+          <Activity />
+          {current && <AskDeadlock of={current} />}
+        </>
+      }
+      gist={<WorstVerdict />}
+    >
       <p class="unseen" role="status">
         {current && tally(current)}
       </p>

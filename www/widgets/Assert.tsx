@@ -1,4 +1,6 @@
+import { signal } from "@preact/signals";
 import { report } from "../state/analysis.ts";
+import { showPane } from "../state/view.ts";
 import { update, workspace } from "../state/workspace.ts";
 import { Action } from "./Action.tsx";
 
@@ -9,10 +11,21 @@ function append(assertion: string) {
   update({ source: `${source}${gap}${assertion};\n` });
 }
 
+const isMade = (text: string) => report.value?.assertions.some((made) => made.text === text);
+
+/** The assertion whose verdict is to be scrolled into view when it comes. */
+export const awaited = signal<string | null>(null);
+
+export function askAndShow(assertion: string): void {
+  if (!isMade(assertion)) append(assertion);
+  awaited.value = assertion;
+  showPane("verdicts");
+}
+
 /** Adds an assertion to the model, unless it is there already. */
 export function Assert({ text, compact = false }: { text: string | null; compact?: boolean }) {
   if (!text) return null;
-  const made = report.value?.assertions.some((assertion) => assertion.text === text);
+  const made = isMade(text);
   return (
     <Action
       class={compact ? "link assert compact" : "link assert"}

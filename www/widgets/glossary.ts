@@ -40,6 +40,8 @@ export const GLOSSARY = {
   configuration:
     "All the threads of a system at one moment of a run. The state graph takes those that differ only in their markers for one state.",
   counter: "A number that each class keeps: x, y, z or born.",
+  deadlock:
+    "A configuration in which some thread is stuck. The whole system may stand still, a few threads may wait for each other, or one may be left with nobody to answer it. Servers and unread messages do not count.",
   equality:
     "A linear equation that the counters of a class always satisfy, such as x1 + x2 = born. It often bounds a counter that widening sent to ∞.",
   "extra methods":
@@ -47,16 +49,24 @@ export const GLOSSARY = {
   fact: "In a protocol, a statement about names that one thread assumes and another expects. Under Verdicts, something that was proved without being asked.",
   "free name": "A name that no restriction and no input binds.",
   "history counter": "y or z: a counter of past steps rather than of threads.",
+  holds:
+    "In a deadlock, a thread holds a name if another waits on that name, and this one would answer there if only it could move.",
   holder: "The partition that counts a thread in the class of each name that it holds.",
   instance: "The partition in which the names that were created together share a class.",
   join: "The least bounds that cover both the iterate before and what one more step can make of it.",
   key: "What decides a thread's class: under the partition by channel, the name that it acts on. In a protocol, the name that locks a seal.",
   label:
     "The name of a program point. Write one after ^, or let the page number the points in reading order.",
+  lemma:
+    "One part of a proof that there is no deadlock. It says why one kind of thread can always come to move, and may rely on the lemmas before it.",
   net: "A Petri net that counts the threads at each program point. The spotlight net follows the names of one instance exactly, marked ★, and merges all the others.",
   notation: "A way of writing terms: pitally's own, a textbook's, or another tool's.",
   "open system": "One that runs beside any context, which may use its free or public names.",
   pattern: "In a proof on a net, a combination of threads that no run ever holds.",
+  reachable:
+    "What some run leads to. A run proves that something is reachable, and a proof that there is no such run violates the claim.",
+  reading:
+    "The system that pitally took your text to mean. Where the text could mean another, “Read as…” offers that too.",
   replication:
     "*P, which can start any number of copies of P. The analysis encodes it as a loop on a private channel, rec, with three program points.",
   restriction:
@@ -64,8 +74,11 @@ export const GLOSSARY = {
   seal: "A message locked with a key, as {m}k. Only a thread that has the right key can open it.",
   "search budget":
     "How many configurations the search for a violating run may visit, for each assertion.",
+  scope: "The part of a term in which a restriction's name is known.",
   seed: "The number that decides the random steps. The same seed gives the same run.",
   step: "One thing that the system does, such as an output meeting an input, or an ambient moving. It is named by the labels of the points that take part.",
+  stuck:
+    "A thread is stuck if no run from here has a step that it takes part in. One that merely has to wait its turn is not.",
   thread: "One part of a system that runs beside the others, as each side of | does.",
   threshold:
     "A value at which a widened bound stops short of ∞. A bound that grows jumps to the next threshold, or to ∞ if there is none. Settings has the list.",

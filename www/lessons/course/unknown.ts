@@ -21,8 +21,8 @@ export const unknown: Lesson = {
       link: { source: peterson, options: { extraMethods: false, searchBudget: 3000 } },
     },
     {
-      text: "The extra methods can say it. They turn the system into a Petri net and list its few states. In none of them are both processes inside.",
-      focus: [".explanation"],
+      text: "The extra methods can say it. They turn the system into a Petri net and list its few states. In none of them are both processes inside, and a few facts say why.",
+      focus: [".carrying"],
       link: { source: peterson },
       view: { why: 0 },
     },
