@@ -12,6 +12,7 @@ const files = import.meta.glob<string>("../models/*/*.{pi,amb}", {
 const TITLES: Record<string, string> = {
   "alternating-bit": "Alternating bit protocol",
   "client-server": "Client and server",
+  "echo-tree": "Termination detection on a tree",
   "key-server": "Needham–Schroeder with a key server",
   "left-handed-table": "Deadlocking philosophers",
   "linked-list": "Doubly linked list",

@@ -29,7 +29,7 @@ pub struct Graph {
 }
 
 /// Gives each node the bits of those that it leads to.
-fn propagate(links: &[(u32, u32)], bits: &mut [u64]) {
+pub(super) fn propagate(links: &[(u32, u32)], bits: &mut [u64]) {
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) && !meter::is_over() {
         meter::spend(links.len() / 2);

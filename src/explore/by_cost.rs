@@ -16,11 +16,13 @@ struct Node {
 
 impl Explorer<'_> {
     /// A run that breaks the claim, if one is found within `allowed` states. `moves` gives the
-    /// steps that cost exactly so much, and none costs more than `dearest`.
+    /// steps that cost exactly so much, and none costs more than `dearest`. It goes on only from
+    /// the states that it `keeps`.
     pub fn by_cost(
         &mut self,
         moves: impl Fn(&Machine, &State, usize) -> Vec<Move>,
         dearest: usize,
+        mut keeps: impl FnMut(&Machine, &State) -> bool,
         allowed: usize,
         proceed: Proceed,
     ) -> Option<Vec<Move>> {
@@ -33,7 +35,6 @@ impl Explorer<'_> {
             for (state, from, mut steps) in reached.drain(..) {
                 let (state, more) = self.settle(state);
                 steps.extend(more);
-                tried += 1;
                 if state.is_broken {
                     return Some(visited.run(from, &steps));
                 }
@@ -43,6 +44,10 @@ impl Explorer<'_> {
                 {
                     return None;
                 }
+                if !keeps(&self.machine, &state) {
+                    continue;
+                }
+                tried += 1;
                 if let (number, true) = visited.add(&self.machine.program, &state, from, &steps) {
                     queue.resize_with(queue.len().max(level + 1), Vec::new);
                     queue[level].push(Rc::new(Node { state, cost: level, number }));

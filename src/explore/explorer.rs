@@ -55,8 +55,13 @@ impl<'a> Explorer<'a> {
 
     /// The step must be open.
     pub fn after(&mut self, from: &State, step: &Move) -> (State, Transition) {
-        let (configuration, transition) = self.machine.fire(&from.configuration, step);
-        let state = self.observe(from.monitor.clone(), &transition, configuration);
+        self.advance(from.clone(), step)
+    }
+
+    /// The same, where the state before is no longer needed.
+    pub fn advance(&mut self, from: State, step: &Move) -> (State, Transition) {
+        let (configuration, transition) = self.machine.fire_in_place(from.configuration, step);
+        let state = self.observe(from.monitor, &transition, configuration);
         meter::spend(100 + 3 * state.size());
         (state, transition)
     }
@@ -91,7 +96,7 @@ impl<'a> Explorer<'a> {
         while !state.is_broken
             && let Some(step) = choose(self, &state, &run)
         {
-            state = self.after(&state, &step).0;
+            state = self.advance(state, &step).0;
             run.push(step);
         }
         (state, run)

@@ -18,6 +18,8 @@ const ROUNDS: usize = 2;
 
 #[derive(Default)]
 pub struct Fingerprinter {
+    /// Whether to keep what the context knew when it invented each name, which bounds what it can seal there.
+    pub keeps_order_of_knowledge: bool,
     numbers: FxHashMap<(u8, u32, u32), usize>,
     /// What is known of each thing referred to.
     colours: Vec<u64>,
@@ -32,7 +34,7 @@ pub struct Fingerprinter {
     histories: FxHashMap<Vec<u8>, u32>,
 }
 
-fn mix(state: u64, value: u64) -> u64 {
+pub(super) fn mix(state: u64, value: u64) -> u64 {
     let product = (state.rotate_left(23) ^ value)
         .wrapping_add(0x9e37_79b9_7f4a_7c15)
         .wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -154,6 +156,14 @@ impl Fingerprinter {
         };
         for &name in ledger.known.iter().filter(|name| !program.is_invented(name.restriction)) {
             add(self, 0, &[name]);
+        }
+        if self.keeps_order_of_knowledge {
+            // Three names, since the other entries of this kind have one or two.
+            let bases = ledger.invented.iter().filter_map(|&(name, basis)| {
+                Some([name, *ledger.known.get(basis.checked_sub(1)?)?, name])
+            });
+            bases.for_each(|names| add(self, 0, &names));
+            add(self, 2 + program.predicates.len() as u32, &ledger.known);
         }
         for &(key, opener) in &ledger.inverses {
             add(self, 0, &[key, opener]);

@@ -3,22 +3,27 @@
 //! An [`Explorer`] takes steps, and keeps a claim's monitor beside each configuration. It can go
 //! [`breadth_first`] through a space of [`Plain`] or [`Packed`] states, handing each edge to a
 //! visitor. It can also go [by cost](Explorer::by_cost), or along [one run](Explorer::walk) that is
-//! chosen step by step, as [at random](Explorer::at_random).
+//! chosen step by step, as [at random](Explorer::at_random). An endless system is searched within a
+//! [`SmallScope`], and [`Independent`] steps need no state of their own.
 
 mod attack;
 mod breadth_first;
 mod by_cost;
 mod explorer;
 mod fingerprint;
+mod independent;
 mod packed;
 mod plain;
+mod scoped;
 mod shorten;
 mod visited;
 
-pub use attack::attack;
+pub use attack::{Breadth, attack};
 pub use breadth_first::{Exploration, Limits, Proceed, Space, Stop, breadth_first};
 pub use explorer::{Explorer, Policy, State};
 #[cfg(test)]
 pub use fingerprint::Fingerprinter;
+pub use independent::Independent;
 pub use packed::{Packed, Packing};
 pub use plain::{Plain, PlainLimits, PlainStep};
+pub use scoped::{Arrival, ScopeOutcome, Scoped, SmallScope};

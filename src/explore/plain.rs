@@ -3,7 +3,6 @@
 use super::breadth_first::{Edge, Limits, Space, Stop};
 use super::visited::{Moves, Visited};
 use super::{Explorer, State};
-use crate::program::Pattern;
 use crate::properties::Subject;
 use crate::semantics::{Move, ThreadId, Transition};
 use std::collections::VecDeque;
@@ -110,7 +109,8 @@ impl Space for Plain<'_, '_> {
             && !state.configuration.ledger.lacks_facts;
         for step in self.explorer.admitted(&state, moves) {
             let mut step = self.take(&state, step);
-            self.copied = self.copied.saturating_add(step.state.size());
+            self.copied =
+                self.copied.saturating_add(step.state.size() + 4 * (step.moves.len() - 1));
             if self.found() >= limits.states
                 || self.visited.bytes + self.queued_bytes > limits.bytes
                 || self.copied > self.limits.threads
@@ -137,8 +137,6 @@ impl Space for Plain<'_, '_> {
 
     /// Fingerprints forget what the context knew when it invented a name, which bounds what it can seal there.
     fn is_exact(&self) -> bool {
-        let program = &self.explorer.machine.program;
-        program.context.is_none()
-            || !program.points.iter().flat_map(|code| &code.pattern).any(Pattern::is_seal)
+        !self.explorer.machine.program.context_may_seal()
     }
 }

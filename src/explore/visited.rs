@@ -52,11 +52,17 @@ impl Visited {
         match self.numbers.entry(key) {
             Entry::Occupied(known) => (*known.get(), false),
             Entry::Vacant(place) => {
-                self.bytes += 150 + place.key().len();
+                self.bytes += 150 + place.key().len() + 80 * moves.len().saturating_sub(1);
                 self.origins.push((from, moves.iter().cloned().collect()));
                 (*place.insert(self.origins.len() as u32 - 1), true)
             }
         }
+    }
+
+    /// Numbers one more run to a state that is known. A state has the number of its first run.
+    pub fn add_run(&mut self, from: Option<u32>, moves: &[Move]) -> u32 {
+        self.origins.push((from, moves.iter().cloned().collect()));
+        self.origins.len() as u32 - 1
     }
 
     /// The run to a state, and then `last`.

@@ -228,6 +228,12 @@ impl Program {
         self.scopes[1..].iter().all(Vec::is_empty)
     }
 
+    /// Whether the system is open, and opens seals, which the context may then have made.
+    pub fn context_may_seal(&self) -> bool {
+        self.context.is_some()
+            && self.points.iter().flat_map(|code| &code.pattern).any(Pattern::is_seal)
+    }
+
     pub fn all_variables(&self) -> impl Iterator<Item = Variable> + use<> {
         (0..self.variables.len() as u32).map(Variable)
     }

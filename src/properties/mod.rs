@@ -3,7 +3,9 @@
 //! Each kind of assertion is one file of `kinds`, which implements [`Property`] and is listed in `claim.rs`.
 
 mod claim;
+mod implication;
 pub mod kinds;
+mod links;
 mod model;
 pub mod monitor;
 mod property;
@@ -12,6 +14,7 @@ mod solution;
 mod sums;
 
 pub use claim::{Assertion, Claim};
+pub use links::Link;
 pub use model::Model;
 pub use property::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
 pub use property::{RunNames, SearchGoal, Suspects};

@@ -9,6 +9,7 @@ use crate::meter;
 use crate::program::{BinderKind, Fact, Program, Scope, Variable};
 use crate::semantics::facts::derive;
 use crate::sorted::SortDistinct;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// A new name remembers this many of the values of its launch.
@@ -38,6 +39,21 @@ impl ProtocolMolecule {
             labels.intersect(hidden);
         }
         labels
+    }
+
+    /// A name is younger than those that its launch had received. The fields must be sorted.
+    fn has_circle_of_ages(&self, program: &Program) -> bool {
+        let fields = self.relations.fields.iter();
+        let received = fields.filter(|field| program[field.1].kind == BinderKind::Parameter);
+        let mut edges: SmallVec<[_; 16]> = received.map(|field| (field.0, field.2)).collect();
+        loop {
+            meter::spend(2 * edges.len());
+            let before = edges.clone();
+            edges.retain(|edge| before.binary_search_by_key(&edge.1, |it| it.0).is_ok());
+            if edges.len() == before.len() {
+                return !edges.is_empty();
+            }
+        }
     }
 
     /// The facts that were assumed and those that the rules derive, each with what it rests on.
@@ -104,8 +120,8 @@ impl MoleculeExtension for ProtocolMolecule {
         }
     }
 
-    /// Equal names have equal fields.
-    fn sync(&mut self, names: &dyn Names) -> Vec<(NameNode, NameNode)> {
+    /// Equal names have equal fields, and no name is older than itself.
+    fn sync(&mut self, names: &dyn Names) -> Option<Vec<(NameNode, NameNode)>> {
         let fields = &mut self.relations.fields;
         meter::spend(4 * fields.len());
         for field in fields.iter_mut() {
@@ -113,7 +129,8 @@ impl MoleculeExtension for ProtocolMolecule {
         }
         fields.sort_distinct();
         let same = fields.windows(2).filter(|two| (two[0].0, two[0].1) == (two[1].0, two[1].1));
-        same.map(|two| (two[0].2, two[1].2)).collect()
+        let equal = same.map(|two| (two[0].2, two[1].2)).collect();
+        (!self.has_circle_of_ages(names.program())).then_some(equal)
     }
 
     fn project(&self, names: &dyn Names, classes: &mut Vec<NameNode>) -> Rc<dyn AtomExtension> {

@@ -27,6 +27,9 @@ pub struct Evidence {
     /// For an assertion that something is reachable, a run that gets there.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub run: Option<Vec<StepEvidence>>,
+    /// Whether it follows from another assertion, which has a proof of its own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub implied: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -91,6 +94,11 @@ impl Verification {
         if let Some(solution) = status.proof {
             return Some(Evidence { partitions: solution + 1, ..Evidence::default() });
         }
+        if let Some(Decision::Implied(premise)) = status.decision {
+            return self
+                .evidence(premise)
+                .map(|_| Evidence { implied: true, ..Evidence::default() });
+        }
         if let Some(Decision::Lemmas(Lemmas { proof, solutions, .. })) = &status.decision {
             let progress = Some(proof.clone());
             return Some(Evidence { partitions: *solutions, progress, ..Evidence::default() });
@@ -134,7 +142,18 @@ pub fn audit(
             evidence.ok_or("the certificate has no proof of it")?,
         )
     });
-    each.collect()
+    let own: Vec<_> = each.collect();
+    let by_implication = |(index, result): (usize, &Result<(), &'static str>)| {
+        if result.is_ok() || !matches!(evidence.get(index), Some(Some(it)) if it.implied) {
+            return *result;
+        }
+        let mut verified = (0..own.len()).filter(|&premise| own[premise].is_ok());
+        match verified.any(|premise| verification.model.implies(premise, index)) {
+            true => Ok(()),
+            false => Err("no verified assertion implies it"),
+        }
+    };
+    own.iter().enumerate().map(by_implication).collect()
 }
 
 fn audit_one(

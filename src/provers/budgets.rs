@@ -81,6 +81,19 @@ pub const OPEN_DIVISOR: usize = 25;
 /// Choosing the context's messages is most of an attack's work. It may do this much for each configuration of the budget.
 pub const ATTACK_WORK: u64 = 2_000;
 
+/// The small scopes of an assertion get this much for each configuration of the search budget.
+pub const SCOPE_WORK: u64 = 2_000;
+/// Where they go last they seldom find a violation, and that work is divided by this.
+pub const LATE_SCOPE_DIVISOR: u64 = 5;
+/// A fault that needs more copies than this is rare.
+pub const LARGEST_SCOPE: u8 = 6;
+/// A system that grows with each of so many scopes is taken for endless. The full search, which could
+/// then only find what the scopes have missed, has its budget divided by this.
+pub const GROWING_SCOPES: usize = 3;
+pub const GROWING_DIVISOR: usize = 10;
+/// One replication is given at most so many copies more than the others.
+pub const MOST_FAVOUR: u8 = 3;
+
 /// The lemmas on deadlock get this much for each configuration of the search budget in the first
 /// round, a fifth of a second in all, and this much in the second, which is two or three seconds.
 pub const QUICK_LEMMA_WORK: u64 = 5_000;

@@ -7,10 +7,12 @@ mod analysis;
 mod audit;
 pub mod budgets;
 mod deadlock;
+mod implication;
 mod nets;
 mod portfolio;
 mod prover;
 mod remedies;
+mod scopes;
 mod search;
 mod status;
 mod verification;
@@ -22,6 +24,6 @@ pub use nets::{NetAnswer, NetPortfolio};
 #[cfg(any(test, feature = "bench"))]
 pub use search::search;
 #[cfg(test)]
-pub use search::search_packed;
+pub use search::{search_packed, search_reduced};
 pub use status::{AssertionStatus, Decision, Lemmas, Remedy, SearchExtent, Survey};
 pub use verification::{Methods, Verification};

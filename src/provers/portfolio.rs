@@ -6,8 +6,10 @@
 use super::analysis::AnalysisProver;
 use super::budgets::{self, Precedence};
 use super::deadlock::{DeadlockProver, Task};
+use super::implication::ImplicationProver;
 use super::nets::NetProver;
 use super::prover::Prover;
+use super::scopes::ScopeProver;
 use super::search::SearchProver;
 use super::{AssertionStatus, Methods, Survey, Verification, remedies};
 use crate::budget::{Activity, Budget};
@@ -18,7 +20,9 @@ use std::rc::Rc;
 /// The provers of one assertion's turn. They go in order, until one refutes it.
 type Round = fn(usize, &Methods) -> Vec<Box<dyn Prover>>;
 
-const ROUNDS: [Round; 4] = [
+const IMPLICATION: Round = |assertion, _| vec![Box::new(ImplicationProver { assertion })];
+
+const ROUNDS: [Round; 8] = [
     // Most assertions end here. The nets follow even a search that ended, since they give a reason.
     |assertion, methods| {
         vec![
@@ -29,14 +33,17 @@ const ROUNDS: [Round; 4] = [
             Box::new(DeadlockProver::quick(assertion, Task::Lemmas, methods)),
         ]
     },
+    IMPLICATION,
     |assertion, methods| {
         vec![
             Box::new(NetProver::full(assertion, budgets::NET_WORK, methods)),
             Box::new(DeadlockProver::full(assertion, Task::Lemmas, methods)),
         ]
     },
+    IMPLICATION,
     |assertion, methods| {
         vec![
+            Box::new(ScopeProver::early(assertion, methods)),
             Box::new(SearchProver::full(assertion, methods)),
             Box::new(DeadlockProver::full(assertion, Task::Runs, methods)),
             Box::new(DeadlockProver::full(assertion, Task::Graph, methods)),
@@ -45,6 +52,8 @@ const ROUNDS: [Round; 4] = [
     |assertion, methods| {
         vec![Box::new(NetProver::full(assertion, budgets::LAST_NET_WORK, methods))]
     },
+    IMPLICATION,
+    |assertion, methods| vec![Box::new(ScopeProver::late(assertion, methods))],
 ];
 
 impl Verification {

@@ -1,15 +1,16 @@
 //! The search of the concrete semantics: for a run that violates an assertion, or else to the end.
 //!
 //! In an open system it first looks for an attack. Then it goes breadth first, so that the run is a
-//! shortest one. A full search packs the configurations if it can, and ends with a few long random runs.
+//! shortest one. A full search packs the configurations if it can, or else takes independent steps at once.
+//! It ends with a few long random runs.
 
 use super::prover::Prover;
 use super::{Decision, Methods, SearchExtent, Verification, budgets};
 use crate::budget::{Activity, Budget};
+use crate::explore::{Breadth, Independent, Packed, Packing, Plain, PlainLimits};
 use crate::explore::{Exploration, Explorer, Limits, Proceed, Stop, attack, breadth_first};
-use crate::explore::{Packed, Packing, Plain, PlainLimits};
 use crate::meter;
-use crate::properties::{Assertion, Model};
+use crate::properties::{Assertion, Claim, Model};
 use crate::semantics::Move;
 use std::ops::ControlFlow;
 
@@ -38,8 +39,25 @@ impl Prover for SearchProver {
 
     fn step(&mut self, verification: &mut Verification, budget: &mut Budget) {
         let (model, index) = (&verification.model, self.assertion);
-        let (extent, run) =
-            search(model, &model.assertions[index], self.configurations, self.packed, budget);
+        let (assertion, status) = (&model.assertions[index], &verification.statuses[index]);
+        let allowed =
+            self.configurations / if status.keeps_growing { budgets::GROWING_DIVISOR } else { 1 };
+        let (extent, mut run) = search(model, assertion, allowed, self.packed, budget);
+        if run.is_none() && self.packed.is_some() && !extent.exhaustive {
+            let (configurations, most) = (extent.configurations, self.configurations);
+            let activity = Activity::Searching {
+                assertion: &assertion.text,
+                configurations,
+                budget: most.max(configurations),
+            };
+            let share = if model.program.context.is_some() { budgets::OPEN_DIVISOR } else { 1 };
+            let mut explorer = Explorer::new(model.machine(), Some(&assertion.claim));
+            run = search_at_random(
+                &mut explorer,
+                most / share / budgets::RANDOM_DIVISOR,
+                &mut || budget.allows(activity),
+            );
+        }
         let known = &mut verification.statuses[index].search;
         if run.is_some() || known.is_none_or(|known| known.configurations <= extent.configurations)
         {
@@ -78,22 +96,26 @@ pub fn search(
         };
         let work = budgets::ATTACK_WORK.saturating_mul(allowed as u64);
         let most = allowed / budgets::ATTACK_DIVISOR;
-        if let (Some(run), _) = meter::limit(work, || attack(model.machine(), claim, most, proceed))
-        {
-            return (SearchExtent { configurations, depth: 1, exhaustive: false }, Some(run));
+        let breadths =
+            if packed.is_some() { &[Breadth::Narrow, Breadth::Wide][..] } else { &[Breadth::Wide] };
+        let run = breadths.iter().find_map(|&breadth| {
+            meter::limit(work, || attack(model.machine(), claim, breadth, most, proceed)).0
+        });
+        if run.is_some() {
+            return (SearchExtent { configurations, depth: 1, exhaustive: false }, run);
         }
         allowed /= budgets::OPEN_DIVISOR;
     }
     let mut explorer = Explorer::new(model.machine(), Some(claim));
-    let (mut extent, mut run) = most_packed
+    let (mut extent, run) = most_packed
         .and_then(|most| search_packed(&mut explorer, most, &mut |found| proceed(found, most)))
         .unwrap_or_else(|| {
-            search_plain(&mut explorer, allowed, &mut |found| proceed(found, allowed))
+            let proceed = &mut |found| proceed(found, allowed);
+            match packed {
+                Some(_) => search_reduced(model, claim, allowed, proceed),
+                None => search_plain(&mut explorer, allowed, proceed),
+            }
         });
-    if run.is_none() && packed.is_some() && !extent.exhaustive {
-        let proceed = &mut || proceed(extent.configurations, allowed);
-        run = search_at_random(&mut explorer, allowed / budgets::RANDOM_DIVISOR, proceed);
-    }
     extent.exhaustive &= !claim.may_break_unseen(&model.program);
     (extent, run)
 }
@@ -127,6 +149,15 @@ fn search_plain(explorer: &mut Explorer, states: usize, proceed: Proceed) -> Sea
         extent.depth = 0;
     }
     (extent, space.violation)
+}
+
+/// Takes the independent steps at once. Its run need not be a shortest one.
+pub fn search_reduced(model: &Model, claim: &Claim, states: usize, proceed: Proceed) -> Searched {
+    let independent = Independent::new(&model.program, Some(claim));
+    let mut explorer =
+        Explorer { policy: Some(&independent), ..Explorer::new(model.machine(), Some(claim)) };
+    let (extent, run) = search_plain(&mut explorer, states, proceed);
+    (extent, run.map(|run| explorer.shorten(run)))
 }
 
 fn search_at_random(

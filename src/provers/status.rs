@@ -22,6 +22,10 @@ pub struct AssertionStatus {
     /// What another method made of it.
     pub decision: Option<Decision>,
     pub search: Option<SearchExtent>,
+    /// The largest [`SmallScope`](crate::explore::SmallScope) in which the claim is known to hold.
+    pub scope: Option<u8>,
+    /// Whether each scope had a larger configuration than the last, so that no search is likely to end.
+    pub keeps_growing: bool,
     pub inconclusive: Option<Inconclusive>,
     /// If more work on the nets is of no use, how many solutions they have drawn on.
     pub nets_spent: Option<usize>,
@@ -47,6 +51,8 @@ pub enum Decision {
     Nets(Vec<NetProof>, usize),
     /// The search visited every configuration.
     Exhaustion,
+    /// The assertion at this position is proved by another method, and implies it.
+    Implied(usize),
     /// It was replayed. It comes from a net if it was `planned`, and otherwise from the search.
     Run { moves: Vec<Move>, planned: bool },
     /// They were checked.

@@ -1,17 +1,10 @@
-//! Why an assertion is unknown, and what can be done about it.
+//! What can be done about an assertion that is unknown, and how an iteration ended.
 
-use super::places::Places;
-use super::trace::Trace;
-use super::wording::{Wording, step_text};
-use super::{Domain, Loss, Numeric, Options, Remedy};
-use crate::analysis::contents::Kind;
-use crate::analysis::environment::Set;
+use super::{Domain, Numeric, Options, Remedy};
 use crate::analysis::fixpoint::{Cap, Ending, Settings};
-use crate::meter;
-use crate::phrases::{counted, labels};
-use crate::program::{Action, Point, Program};
-use crate::properties::{Claim, Model, Solution, Suspects};
-use crate::provers::{self, Confusion, Decision, Inconclusive, Verification};
+use crate::phrases::counted;
+use crate::properties::{Link, Solution};
+use crate::provers::{self, Decision, Inconclusive, Verification, budgets};
 
 /// How many times larger a budget that ended is offered.
 const LARGER: u32 = 10;
@@ -50,118 +43,44 @@ pub fn ending(solution: &Solution) -> String {
     format!("{cause}, so the iterates prove nothing.")
 }
 
-pub fn losses(verification: &Verification, places: &Places, index: usize) -> Vec<Loss> {
-    let (model, status) = (&verification.model, &verification.statuses[index]);
-    let loss = |(text, points): (String, Vec<Point>)| Loss {
-        text,
-        span: points.first().map(|&point| places.span(model.program[point].span)),
-        points: labels(&model.program, &points),
-    };
-    let plain = |text: &str| (text.to_owned(), Vec::new());
-    let in_net = status.inconclusive.as_ref().map(|inconclusive| match inconclusive {
-        Inconclusive::Spurious(Some(confusion)) => confused(model, confusion),
-        Inconclusive::Spurious(None) if model.assertions[index].claim.cases().iter().any(|case| case.len() > 1) => plain("The spotlight net has a path to it that is no run. The net takes different names of one restriction for the same, and adds up some of the comparisons that must hold at once."),
-        Inconclusive::Spurious(None) => plain("The spotlight net breaks the assertion, but only by taking different names of one restriction for the same."),
-        Inconclusive::TooLarge => plain("The spotlight net, or a number in the assertion, is past the limits."),
-        Inconclusive::OutOfWork => plain("The work allowed for the spotlight net ran out."),
-    });
-    let in_analysis = match verification.confirmed().last() {
-        _ if model.assertions[index].claim.for_analysis().is_none() => None,
-        Some(_) if meter::is_over() => None,
-        Some(solution) => first_excess(solution, &model.assertions[index].claim),
-        None => Some((ending(&verification.solutions[0]), Vec::new())),
-    };
-    in_net.into_iter().chain(in_analysis).map(loss).collect()
-}
-
-fn quoted_step(program: &Program, points: &[Point]) -> String {
-    let text = step_text(program, points, |index| program[points[index]].text.clone());
-    format!("`{text}` ({})", labels(program, points).join(","))
-}
-
-fn confused(
-    model: &Model,
-    Confusion { run, step, names, in_guard }: &Confusion,
-) -> (String, Vec<Point>) {
-    let (trace, program) = (Trace::along(model, run), &model.program);
-    let (first, second, step_text) =
-        (trace.name(names.0), trace.name(names.1), quoted_step(program, step));
-    let cause =
-        format!("it cannot tell the names of `(new {})` apart", program[names.0.restriction].text);
-    let text = match in_guard {
-        true => format!(
-            "After the step {step_text}, a guard compares {first} with {second}. The spotlight net lets it go the wrong way: {cause}."
-        ),
-        false => format!(
-            "The spotlight net takes the step {step_text} with {first} for the input and {second} for the output: {cause}."
-        ),
-    };
-    (text, step.to_vec())
-}
-
-/// Where the analysis came to allow what the claim forbids: a widening, or else a step.
-fn first_excess(solution: &Solution, claim: &Claim) -> Option<(String, Vec<Point>)> {
-    let (program, iterates, wording) = (&solution.program, &solution.iterates, Wording(solution));
-    let suspects = claim.for_analysis()?.suspects(solution)?;
-    let points = match &suspects {
-        Suspects::Counters(points) | Suspects::Arrival(points) | Suspects::Environments(points) => {
-            points
+/// The list or tree that keeps the other methods from proving the assertion, if there is one.
+pub fn linked_structure(verification: &Verification, index: usize) -> Option<Link> {
+    let (program, status) = (&verification.model.program, &verification.statuses[index]);
+    // Until small scopes have been searched, the assertion may just as well be false.
+    if !verification.methods.extra || status.scope.is_none() {
+        return None;
+    }
+    let solution = verification.confirmed().last()?;
+    let is_at_stake = |link: &Link| match &status.inconclusive {
+        Some(Inconclusive::Spurious(Some(confusion))) => {
+            confusion.step.iter().any(|&point| {
+                let mut held =
+                    program.interface(point).iter().filter_map(|&it| solution.labels(point, it));
+                held.any(|labels| labels.contains(link.restriction.0))
+            }) || confusion.names.0.restriction == link.restriction
         }
-        Suspects::Leak(secrets) => return first_leak(solution, secrets),
-        Suspects::Known(text, points) => return Some((text.clone(), points.clone())),
+        _ => true,
     };
-    meter::spend(iterates.size / 8);
-    let is_named = |point: &Point| points.binary_search(point).is_ok();
-    let partition = &solution.partition.text;
-    let widened = iterates.units(iterates.last()).filter(|_| matches!(suspects, Suspects::Counters(_))).find_map(|unit| {
-        let unbounded = solution.contents(unit, true)?;
-        iterates.versions_of(unit).find_map(|version| {
-            let mut moved = version.widened.iter().map(|entry| entry.0).filter(|counter| counter.kind() == Kind::Threads);
-            let counter = moved.find(|&counter| wording.points(counter).iter().any(is_named) && unbounded.interval(counter).high.is_none())?;
-            let (name, class) = (wording.counter(counter), wording.class(unit));
-            let text = format!("Under `{partition}`, widening lifts the bound on {name} in the class {class} at iterate {}, and no equality brings it back.", version.since);
-            Some((text, wording.points(counter)))
-        })
-    });
-    widened.or_else(|| {
-        let mut tried = iterates.tried.iter().enumerate().flat_map(|(index, tried)| tried.iter().map(move |each| (index, each)));
-        let (index, culprit) = match suspects {
-            Suspects::Arrival(_) => tried.find(|entry| entry.1.points.iter().any(is_named)),
-            _ => tried.rfind(|entry| entry.1.points.iter().any(is_named)),
-        }?;
-        let step = iterates.steps.kind(culprit.step);
-        let text = format!(
-            "Under `{partition}`, iterate {index} allows the step {}. Each class is known on its own, by bounds and equalities, so a reason that relates two classes or says “either … or” is lost.",
-            quoted_step(program, step)
-        );
-        Some((text, step.to_vec()))
-    })
+    solution.links().into_iter().find(is_at_stake)
 }
 
-/// The step by which the context first learns a secret, as far as the analysis can tell.
-fn first_leak(solution: &Solution, secrets: &Set) -> Option<(String, Vec<Point>)> {
-    let (program, iterates) = (&solution.program, &solution.iterates);
-    let context = program.context.as_ref()?.point;
-    let knows = |&index: &usize| {
-        iterates.atom(context, index).is_some_and(|known| known.1.labels(0).meets(secrets))
-    };
-    let index = (0..=iterates.last()).find(knows)?;
-    let tells = |point: &Point| {
-        let told = if let Action::Seal { fields, .. } = &program[*point].action {
-            fields
-        } else {
-            program[*point].message()
-        };
-        told.iter()
-            .any(|&name| solution.labels(*point, name).is_some_and(|labels| labels.meets(secrets)))
-    };
-    let steps = iterates.tried[index].iter().filter(|tried| tried.points.contains(&context));
-    let point = steps.map(|tried| iterates.steps.kind(tried.step)[0]).find(tells)?;
-    let text = format!(
-        "In iterate {index}, the step {} tells it. The analysis tells the names of one restriction apart only by the names in use where they were made. Separate restrictions for honest and other partners may help.",
-        quoted_step(program, &[point])
-    );
-    Some((text, vec![point]))
+/// What a larger search budget could do for the assertion, if anything.
+fn gain_from_budget(verification: &Verification, index: usize) -> Option<&'static str> {
+    let (program, status) = (&*verification.model.program, &verification.statuses[index]);
+    let is_endless = program.context.is_some()
+        || program.all_points().any(|point| program.is_copy(point))
+        || status.keeps_growing;
+    if verification.model.assertions[index].claim.wants_run() {
+        Some("it can find a longer run, if you think that there is one")
+    } else if matches!(status.inconclusive, Some(Inconclusive::OutOfWork)) && !program.is_protocol {
+        Some("the search for a proof gets more work")
+    } else if verification.methods.configurations < budgets::CONFIGURATIONS {
+        Some("it is below the default, so a violation may have been missed")
+    } else if is_endless {
+        None
+    } else {
+        Some("if the system is finite, the search can then visit all of it")
+    }
 }
 
 pub fn remedies(
@@ -207,6 +126,9 @@ pub fn remedies(
     if !remedies.is_empty() || matches!(status.decision, Some(Decision::Run { .. })) {
         return remedies;
     }
+    if linked_structure(verification, index).is_some() && time_budget.is_none() {
+        return remedies;
+    }
     if let Some(allowed) = time_budget {
         let options = Options {
             time_budget_ms: Some(allowed.saturating_mul(LARGER).max(1000)),
@@ -240,16 +162,10 @@ pub fn remedies(
             .unwrap_or(u32::MAX)
             .saturating_mul(LARGER)
             .max(1000);
-        let outcome = match status.inconclusive {
-            Some(Inconclusive::OutOfWork) => "the spotlight net and the search both get more work",
-            _ if wants_run => "it can find a longer run, if you think that there is one",
-            _ => "it can find a longer run, if you suspect that this is false",
-        };
-        remedies.push(remedy(
-            "Raise the search budget".into(),
-            outcome,
-            Options { search_budget: Some(larger), ..Options::default() },
-        ));
+        if let Some(outcome) = gain_from_budget(verification, index) {
+            let options = Options { search_budget: Some(larger), ..Options::default() };
+            remedies.push(remedy("Raise the search budget".into(), outcome, options));
+        }
     }
     remedies
 }

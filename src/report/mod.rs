@@ -24,6 +24,7 @@ macro_rules! choice {
 
 mod advice;
 pub(crate) mod cases;
+mod causes;
 pub(crate) mod configuration;
 mod constraints;
 mod deadlocks;

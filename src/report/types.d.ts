@@ -321,7 +321,7 @@ analysis: string,
  */
 nets: Array<NetProof>, 
 /**
- * If unknown, where precision was lost, and which budgets ended.
+ * If unknown, its cause: at most one.
  */
 losses: Array<Loss>, 
 /**
@@ -331,7 +331,12 @@ remedies: Array<Remedy>,
 /**
  * Why the verdict may not answer the question that was meant. Usually empty.
  */
-caveats: Array<Caveat>, };
+caveats: Array<Caveat>, 
+/**
+ * If unknown, the largest scope that was searched in full: no run decides the assertion
+ * with at most so many copies of each replication, and names from each restriction.
+ */
+exhaustedScope: number | null, };
 
 /**
  * The kind of a caveat.
@@ -448,7 +453,7 @@ total: number | null, };
 /**
  * What decided an assertion.
  */
-export type Method = "analysis" | "linear" | "forward" | "backward" | "exhaustive" | "search" | "plan" | "lemmas";
+export type Method = "analysis" | "linear" | "forward" | "backward" | "exhaustive" | "search" | "plan" | "lemmas" | "implication";
 
 /**
  * A proof on one spotlight net. Its weighted sum or patterns are among the assertion's `reasons`.

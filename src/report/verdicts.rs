@@ -3,7 +3,7 @@
 use super::places::Places;
 use super::reasons::{self, plain};
 use super::trace::Trace;
-use super::{AssertionReport, Method, Search, Verdict, advice, deadlocks, nets};
+use super::{AssertionReport, Method, Search, Verdict, advice, causes, deadlocks, nets};
 use crate::phrases::counted;
 use crate::properties::Claim;
 use crate::provers::{Decision, SearchExtent, Verification};
@@ -77,6 +77,7 @@ pub fn assertion(
         losses: Vec::new(),
         remedies: Vec::new(),
         caveats: Vec::new(),
+        exhausted_scope: None,
     };
     let words = if assertion.claim.wants_run() { &WANTS_RUN } else { &WANTS_PROOF };
     let holds = words.holds;
@@ -133,6 +134,14 @@ pub fn assertion(
             (report.method, report.summary) = (Some(Method::Search), view.text.clone());
             (report.run, report.deadlock) = (Some(run), Some(view));
         }
+        Some(&Decision::Implied(premise)) => {
+            let premise = &model.assertions[premise].text;
+            let sentence = "This is proved, and its sum counts at least as much.";
+            report.verdict = Verdict::Proved;
+            report.method = Some(Method::Implication);
+            report.summary = format!("{holds}, since `{premise}` does.");
+            report.reasons.push(plain(premise.clone(), sentence.into(), Vec::new()));
+        }
         Some(Decision::Exhaustion) => {
             let visited =
                 counted(search.map_or(0, |search| search.configurations), "configuration");
@@ -165,12 +174,26 @@ pub fn assertion(
         None => {
             report.summary = report.analysis.clone()
                 + &search.map(|search| searched(search, words)).unwrap_or_default();
-            report.losses = advice::losses(verification, places, index);
+            report.losses = causes::cause(verification, places, index).into_iter().collect();
             report.remedies = advice::remedies(verification, index, time_budget);
             report.advice = report.remedies.iter().map(|remedy| remedy.text.clone()).collect();
         }
     }
+    if let Some(size) =
+        status.scope.filter(|_| !status.is_decided() && !status.has_doubtful_deadlock)
+    {
+        report.exhausted_scope = Some(size.into());
+        report.summary = within_scope(size, assertion.claim.wants_run());
+    }
     report
+}
+
+fn within_scope(size: u8, wants_run: bool) -> String {
+    let known = if wants_run { "No run gets there" } else { "It holds" };
+    let (copies, names) = if size == 1 { ("copy", "name") } else { ("copies", "names") };
+    format!(
+        "{known} with up to {size} {copies} of each replication, and {size} {names} from each restriction."
+    )
 }
 
 fn searched(search: SearchExtent, Words { breaks, at_start, .. }: &Words) -> String {

@@ -159,18 +159,25 @@ impl Machine {
         configuration: &Configuration,
         open: &Move,
     ) -> (Configuration, Transition) {
+        self.fire_in_place(configuration.clone(), open)
+    }
+
+    pub fn fire_in_place(
+        &mut self,
+        configuration: Configuration,
+        open: &Move,
+    ) -> (Configuration, Transition) {
         let thread = |id| configuration.thread(id).expect("an open move names live threads");
-        let parties: SmallVec<[_; 3]> =
-            open.iter().map(|&(id, point)| (&**thread(id), point)).collect();
+        let used: SmallVec<[_; 3]> = open.iter().map(|party| Rc::clone(thread(party.0))).collect();
         let receipt = Matcher::is_needed(&self.program, open[0].1, open.len() > 1).then(|| {
-            self.attempt(configuration, open, |result| result.ok().expect("an open move matches"))
+            self.attempt(&configuration, open, |result| result.ok().expect("an open move matches"))
         });
-        let mut firing = Firing::new(&self.program, &mut self.markers, configuration.clone());
+        let mut firing = Firing::new(&self.program, &mut self.markers, configuration);
         receipt.into_iter().for_each(|receipt| firing.accept(receipt));
-        self.rules.fire(&mut firing, &parties);
+        let parties = used.iter().zip(open.iter()).map(|(thread, party)| (&**thread, party.1));
+        self.rules.fire(&mut firing, &parties.collect::<SmallVec<[_; 3]>>());
         let (next, mut transition) = firing.finish();
-        transition.taken = open.clone();
-        transition.used = open.iter().map(|party| thread(party.0).clone()).collect();
+        (transition.taken, transition.used) = (open.clone(), used);
         (next, transition)
     }
 }

@@ -42,15 +42,15 @@ pub(super) struct Matcher<'a> {
     thread: &'a Thread,
     gifts: std::slice::Iter<'a, u32>,
     receipt: Receipt,
+    /// The seals whose contents the context is choosing, the outermost first.
+    unfinished: SmallVec<[Name; 2]>,
 }
 
-/// The part of the context's knowledge that a name is chosen from.
+/// The part of the context's knowledge that a name is chosen from: the first so many names, and those
+/// that it invented from the same.
 #[derive(Clone, Copy)]
 struct Source {
-    /// The first so many names.
     known: usize,
-    /// And from this position on, the names invented from the same. That keeps a seal out of itself.
-    from: usize,
 }
 
 impl Receipt {
@@ -75,8 +75,9 @@ impl<'a> Matcher<'a> {
         gifts: &'a [u32],
     ) -> Result<Receipt, Option<Choice<'a>>> {
         meter::spend(20 + ledger.size());
+        let (receipt, unfinished) = Default::default();
         let mut matcher =
-            Self { program, ledger, thread, gifts: gifts.iter(), receipt: Receipt::default() };
+            Self { program, ledger, thread, gifts: gifts.iter(), receipt, unfinished };
         for (index, pattern) in patterns.iter().enumerate() {
             let sent = match (sender, &program[point].action) {
                 (Some((sender, at)), _) => {
@@ -88,7 +89,7 @@ impl<'a> Matcher<'a> {
             let known = ledger.known.len();
             let name = match sent {
                 Some(name) => matcher.take(pattern, name).map(|()| name),
-                None => matcher.give(pattern, Source { known, from: known }),
+                None => matcher.give(pattern, Source { known }),
             };
             match name {
                 Ok(name) => matcher.receipt.message.push(name),
@@ -125,7 +126,25 @@ impl<'a> Matcher<'a> {
 
     fn offers(&self, source: Source, (position, name): (usize, Name)) -> bool {
         position < source.known
-            || (position >= source.from && self.basis(name) == Some(source.known))
+            || (self.basis(name) == Some(source.known) && !self.holds_unfinished(name))
+    }
+
+    /// Whether putting this name in the seal that is being made would put a seal inside itself.
+    fn holds_unfinished(&self, name: Name) -> bool {
+        let (mut parts, mut next) = (SmallVec::<[Name; 8]>::from_elem(name, 1), 0);
+        while let Some(&part) = parts.get(next).filter(|_| !self.unfinished.is_empty()) {
+            if self.unfinished.contains(&part) {
+                return true;
+            }
+            meter::spend(self.ledger.seals.len() + parts.len());
+            for &inner in self.seal(part).iter().flat_map(|it| it.fields.iter().chain([&it.key])) {
+                if !parts.contains(&inner) {
+                    parts.push(inner);
+                }
+            }
+            next += 1;
+        }
+        false
     }
 
     fn has(&self, source: Source, name: Name) -> bool {
@@ -179,11 +198,9 @@ impl<'a> Matcher<'a> {
                 .zip(seal.fields)
                 .try_for_each(|(pattern, field)| self.take(pattern, field));
         }
-        let (known, position) = self
-            .basis(name)
-            .zip(self.known().position(|known| known == name))
-            .ok_or(Stop::Fails)?;
-        let (source, key) = (Source { known, from: position + 1 }, opener.opener(self.program));
+        let source = Source { known: self.basis(name).ok_or(Stop::Fails)? };
+        let key = opener.opener(self.program);
+        self.unfinished.push(name);
         if !self.has(source, key) {
             return Err(Stop::Fails);
         }
@@ -192,6 +209,7 @@ impl<'a> Matcher<'a> {
         if self.inverse(name).is_some_and(|inverse| inverse != name) {
             return Err(Stop::Fails);
         }
+        self.unfinished.pop();
         self.receipt.seals.push(Seal { name, key, fields });
         Ok(())
     }

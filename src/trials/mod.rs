@@ -6,6 +6,8 @@ mod literal;
 pub mod phases;
 
 #[cfg(test)]
+mod attacks;
+#[cfg(test)]
 mod caps;
 #[cfg(test)]
 mod ccs;
@@ -19,6 +21,8 @@ mod deadlock;
 mod exactness;
 #[cfg(test)]
 mod generator;
+#[cfg(test)]
+mod implication;
 #[cfg(test)]
 mod laws;
 #[cfg(test)]
@@ -39,6 +43,8 @@ mod paths;
 mod questions;
 #[cfg(test)]
 mod recall;
+#[cfg(test)]
+mod scopes;
 #[cfg(test)]
 mod shapes;
 #[cfg(test)]

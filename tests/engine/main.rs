@@ -11,6 +11,7 @@ mod paper;
 mod places;
 mod protocols;
 mod scale;
+mod unknown;
 mod views;
 
 use pitally::report::Verdict;

@@ -129,15 +129,15 @@ fn advice_that_is_given_before_any_search_does_prove() {
 }
 
 #[test]
-fn an_unknown_names_the_step_and_the_two_names_that_were_confused() {
+fn an_unknown_names_the_step_and_the_restriction_whose_names_were_confused() {
     let source =
         "def Make(c) = (new k) *c![k]; def A(c) = Make(c); def B(c) = A(c); def C(c) = B(c);
         *(new c, d)(C(c) | C(d) | c?[x].d?[y].(x![] | y?[].tau^bad));
         assert unreachable bad";
     let assertion = first(source, &with(|options| options.search_budget = Some(1_000)));
     assert_eq!(assertion.verdict, Unknown);
-    let loss = &assertion.losses[0];
-    assert!(loss.text.contains("k#1") && loss.text.contains("k#2"), "{loss:?}");
+    let [loss] = &assertion.losses[..] else { panic!("{assertion:?}") };
+    assert!(loss.text.contains("`(new k)`") && loss.text.contains("y?[] ← x![]"), "{loss:?}");
     assert_eq!(loss.span.as_ref().unwrap().line, 2);
 }
 

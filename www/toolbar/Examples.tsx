@@ -10,6 +10,7 @@ const HEADINGS = new Map([
   ["protocols", "Open systems and protocols"],
   ["places", "Channels and places together"],
   ["faulty", "With a bug to find"],
+  ["unproved", "True, but not yet proved"],
 ]);
 
 export function Examples({ close }: Closable) {

@@ -22,6 +22,7 @@ const METHODS: Partial<Record<Method, string>> = {
   exhaustive: "by a full search",
   plan: "planned on its net",
   lemmas: "by lemmas",
+  implication: "from another assertion",
 };
 
 const NetProofs = lazy(async () => (await import("./NetProofs.tsx")).NetProofs);

@@ -74,8 +74,8 @@ pub trait MoleculeExtension: Any {
     /// Two nodes were found equal, and `kept` stands for both from now on.
     fn merge(&mut self, kept: NameNode, merged: NameNode);
 
-    /// Its share of SYNC: the names that it finds equal.
-    fn sync(&mut self, names: &dyn Names) -> Vec<(NameNode, NameNode)>;
+    /// Its share of SYNC: the names that it finds equal, or `None` for a contradiction.
+    fn sync(&mut self, names: &dyn Names) -> Option<Vec<(NameNode, NameNode)>>;
 
     /// Its share of GC: what it knows of `classes`, to which it may add.
     fn project(&self, names: &dyn Names, classes: &mut Vec<NameNode>) -> Rc<dyn AtomExtension>;

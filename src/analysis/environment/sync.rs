@@ -106,7 +106,8 @@ impl Molecule<'_> {
         let Some(mut extension) = self.extension.take() else { return };
         let equal = extension.sync(self);
         self.extension = Some(extension);
-        for (a, b) in equal {
+        self.contradictory |= equal.is_none();
+        for (a, b) in equal.into_iter().flatten() {
             self.equate(a, b);
         }
     }

@@ -133,7 +133,11 @@ impl Iterates {
     /// Whether the [`Prior`](crate::analysis::partition::Prior) keeps a counter at most 1.
     pub(super) fn is_single(&self, partition: &Partition, counter: Counter) -> bool {
         match counter.kind() {
-            Kind::Threads => self.steps.prior.is_launched_once(partition.counted(counter).0),
+            Kind::Threads => {
+                let (prior, (point, held)) = (&self.steps.prior, partition.counted(counter));
+                prior.is_launched_once(point)
+                    || held.is_some_and(|held| prior.is_launched_once_per_name(point, held))
+            }
             Kind::Steps => self.steps.is_single(counter.index()),
             Kind::Born | Kind::Happened => false,
         }

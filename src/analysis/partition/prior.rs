@@ -1,6 +1,6 @@
 //! What is known of a system before an analysis starts. The paper's own analysis knows none of it.
 
-use crate::program::{GuardId, Point, Program, Scope, StepKind};
+use crate::program::{BinderKind, GuardId, Point, Program, Scope, StepKind, Variable};
 use crate::sorted::SortDistinct;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -12,6 +12,9 @@ const MOST_GUARDS: usize = 4;
 pub struct Prior {
     /// For each point, whether a run launches at most one thread there.
     once: Vec<bool>,
+    /// For each point, the positions of the names that it holds and that were made under its own
+    /// marker. At most one thread there holds each such name.
+    own_names: Vec<SmallVec<[u32; 2]>>,
     /// For each point, whether taking it ends the thread.
     consumed: Vec<bool>,
     /// For each point, how many guards taking it involves, and the guarded points that it launches.
@@ -55,11 +58,24 @@ impl Prior {
             (count + by_site[code.site.0 as usize].len(), points.clone())
         });
         let consumed = program.points.iter().map(|code| !code.resource && !code.is_ambient());
-        Self { once, consumed: consumed.collect(), guarded: guarded.collect(), live }
+        Self {
+            once,
+            own_names: own_names(program),
+            consumed: consumed.collect(),
+            guarded: guarded.collect(),
+            live,
+        }
     }
 
     pub fn is_launched_once(&self, point: Point) -> bool {
         self.once.get(point.0 as usize) == Some(&true)
+    }
+
+    /// Whether at most one thread at `point` has any one name in its variable at this position.
+    pub fn is_launched_once_per_name(&self, point: Point, position: usize) -> bool {
+        self.own_names
+            .get(point.0 as usize)
+            .is_some_and(|own| own.binary_search(&(position as u32)).is_ok())
     }
 
     pub fn is_taken_once(&self, point: Point) -> bool {
@@ -76,6 +92,29 @@ impl Prior {
         let decided = parties.clone().map(|party| party.0).sum::<usize>() <= MOST_GUARDS;
         parties.filter(move |_| decided).flat_map(|party| party.1.iter().copied())
     }
+}
+
+fn own_names(program: &Program) -> Vec<SmallVec<[u32; 2]>> {
+    // The continuation of an unfolded call gets such a variable from a copy, made under another marker.
+    let carried = program.points.iter().flat_map(|code| &code.carried);
+    let passed: FxHashSet<_> = carried.filter(|it| it.0 != it.1).map(|it| it.0).collect();
+    let mut own = vec![None::<SmallVec<[u32; 2]>>; program.points.len()];
+    for launch in program.all_launches() {
+        let is_own = |name: Variable| {
+            let binder = &program[name];
+            binder.kind == BinderKind::Restriction
+                && binder.scope == program[launch].scope
+                && !passed.contains(&name)
+        };
+        for &point in program[launch].sites.iter().flat_map(|&site| &program[site].points) {
+            let held = (0..).zip(&program[point].held).filter(|entry| is_own(entry.1.1));
+            // A replication of ambients is in two launches.
+            let known = &mut own[point.0 as usize];
+            *known =
+                Some(if known.is_some() { SmallVec::new() } else { held.map(|it| it.0).collect() });
+        }
+    }
+    own.into_iter().map(Option::unwrap_or_default).collect()
 }
 
 /// The guards of a condition, or enough of them to be too many.

@@ -2,13 +2,16 @@
 //!
 //! It goes by cost, not by length: a new session costs, and so does a name of the wrong sort.
 //! What harms no attack, such as handing an output to the context, is done at once.
+//! A narrow search goes much deeper, by dropping the states that show nothing new.
 
+mod novelty;
 mod sorts;
 
 use super::{Explorer, Policy, Proceed, State};
 use crate::program::{Action, Pattern, Program};
 use crate::properties::Claim;
 use crate::semantics::{Configuration, Machine, Marker, Move, Name, Parties, Thread};
+use novelty::Novelty;
 use sorts::Sorts;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -20,19 +23,64 @@ const MOST_REPEATS: usize = 4;
 /// The most messages that are tried for one input, at one cost.
 const MOST_MESSAGES: usize = 500;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Breadth {
+    /// Every state, the cheapest first.
+    Wide,
+    /// Only the states that are [new](Novelty), and a look-up in a table is done at once.
+    Narrow,
+}
+
 /// Gives up after `allowed` configurations, or once `proceed` says so.
 pub fn attack(
     machine: Machine,
     claim: &Claim,
+    breadth: Breadth,
     allowed: usize,
     proceed: Proceed,
 ) -> Option<Vec<Move>> {
-    let sorts = Sorts::new(&machine.program);
-    let mut explorer = Explorer { machine, claim: Some(claim), policy: Some(&HarmlessFirst) };
+    let (sorts, policy) = (Sorts::new(&machine.program), HarmlessFirst(breadth));
+    let mut explorer = Explorer { machine, claim: Some(claim), policy: Some(&policy) };
     let priced =
         |machine: &Machine, from: &State, cost| moves(machine, &sorts, &from.configuration, cost);
-    let run = explorer.by_cost(priced, DEAREST, allowed, proceed)?;
+    let mut novelty = Novelty::default();
+    let keeps = |machine: &Machine, State { configuration, .. }: &State| {
+        let matters = |thread: &Thread| !is_rejecting(machine, configuration, thread);
+        breadth == Breadth::Wide || novelty.is_new(&machine.program, configuration, matters)
+    };
+    let run = explorer.by_cost(priced, DEAREST, keeps, allowed, proceed)?;
     Some(explorer.shorten(run))
+}
+
+/// If the thread looks a name up on a channel that the context does not know, the entries that match.
+fn entries(machine: &Machine, configuration: &Configuration, thread: &Thread) -> Option<Vec<Move>> {
+    let (program, &[point]) = (&*machine.program, &thread.offers[..]) else { return None };
+    let (code, channel) = (&program[point], thread.channel(program, point)?);
+    let has_key = code.pattern.iter().any(|part| matches!(part, Pattern::Equal(_)));
+    if !has_key || code.resource || configuration.ledger.knows(channel) {
+        return None;
+    }
+    let outputs = configuration.threads.iter().filter(|other| {
+        program[other.offers[0]].is_output()
+            && other.channel(program, other.offers[0]) == Some(channel)
+    });
+    let steps = outputs
+        .map(|other| [(thread.id, point), (other.id, other.offers[0])].into_iter().collect());
+    Some(steps.filter(|step| machine.allows(configuration, step)).collect())
+}
+
+/// Whether the thread has been given what it cannot open, or cannot find in a table.
+fn is_rejecting(machine: &Machine, configuration: &Configuration, thread: &Thread) -> bool {
+    let &[point] = &thread.offers[..] else { return false };
+    if !matches!(machine.program[point].action, Action::Case { .. }) {
+        return entries(machine, configuration, thread).is_some_and(|found| found.is_empty());
+    }
+    let (step, mut opens) = ([(thread.id, point)].into_iter().collect(), false);
+    machine.complete(configuration, step, &mut |_, _| {}, &mut |_| {
+        opens = true;
+        ControlFlow::Break(())
+    });
+    !opens
 }
 
 /// The moves that cost exactly so much.
@@ -123,7 +171,7 @@ fn price(
 }
 
 /// Takes at once the steps that can wait for nothing better.
-struct HarmlessFirst;
+struct HarmlessFirst(Breadth);
 
 impl Policy for HarmlessFirst {
     fn at_once(&self, machine: &Machine, from: &State, taken: &[Move]) -> Option<Move> {
@@ -136,7 +184,14 @@ impl Policy for HarmlessFirst {
                 .filter(|step| is_due && machine.allows(&from.configuration, step));
             if next.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-        next
+        if next.is_some() || self.0 == Breadth::Wide {
+            return next;
+        }
+        from.configuration.threads.iter().find_map(|thread| {
+            let repeats = taken.iter().filter(|step| step[0].1 == thread.offers[0]).count();
+            let mut found = entries(machine, &from.configuration, thread)?;
+            found.pop().filter(|_| found.is_empty() && repeats < MOST_REPEATS)
+        })
     }
 }
 

@@ -7,6 +7,7 @@ use crate::meter;
 use crate::program::{
     Action, BinderKind, Operand, Pattern, Program, ProgramPoint, Scope, Variable,
 };
+use rustc_hash::FxHashSet;
 
 const MOST_ROUNDS: usize = 12;
 
@@ -15,6 +16,8 @@ pub struct Sorts {
     /// The variables that something reads, and those that a `case` opens.
     read: Set,
     opened: Set,
+    /// Those that are put in a seal, at a place where some pattern takes a seal.
+    forwarded: Set,
 }
 
 impl Sorts {
@@ -24,7 +27,8 @@ impl Sorts {
         };
         let meant =
             program.all_variables().map(|variable| own(variable).into_iter().collect()).collect();
-        let mut sorts = Self { meant, read: Set::default(), opened: Set::default() };
+        let (read, opened, forwarded) = Default::default();
+        let mut sorts = Self { meant, read, opened, forwarded };
         for code in &program.points {
             code.held.iter().for_each(|held| sorts.read.insert(held.0.0));
             code.pattern.iter().for_each(|pattern| sorts.note_reads(pattern));
@@ -32,6 +36,7 @@ impl Sorts {
                 sorts.opened.insert(subject.0);
             }
         }
+        sorts.note_forwarded(program);
         for launch in program.all_launches() {
             program[launch].aliases.iter().for_each(|alias| sorts.read.insert(alias.1.0));
         }
@@ -57,6 +62,27 @@ impl Sorts {
         }
         if let Pattern::Seal { fields, .. } = pattern {
             fields.iter().for_each(|field| self.note_reads(field));
+        }
+    }
+
+    fn note_forwarded(&mut self, program: &Program) {
+        // Each with the number of fields, and the position among them.
+        let mut places = FxHashSet::default();
+        let mut pending: Vec<_> = program.points.iter().flat_map(|code| &code.pattern).collect();
+        while let Some(pattern) = pending.pop() {
+            let Pattern::Seal { fields, .. } = pattern else { continue };
+            for (position, field) in fields.iter().enumerate() {
+                if field.is_seal() || matches!(*field, Pattern::Bind(it) if self.is_opened(it)) {
+                    places.insert((fields.len(), position));
+                }
+            }
+            pending.extend(fields);
+        }
+        for code in &program.points {
+            let Action::Seal { fields, .. } = &code.action else { continue };
+            for position in (0..fields.len()).filter(|&at| places.contains(&(fields.len(), at))) {
+                self.forwarded.insert(fields[position].0);
+            }
         }
     }
 
@@ -139,6 +165,7 @@ impl Sorts {
         let is_seal = |label: Variable| program[label].row.is_some() || program.is_invented(label);
         let meant = self.of(variable);
         let is_for_seals = self.is_opened(variable)
+            || self.forwarded.contains(variable.0)
             || (!meant.is_empty() && meant.iter().map(Variable).all(is_seal));
         match (is_seal(restriction), meant.contains(restriction.0)) {
             (true, _) if is_for_seals => 0,

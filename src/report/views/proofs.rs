@@ -22,6 +22,8 @@ view! {
         Plan,
         /// Lemmas on spotlight nets, each of which says that some threads are never stuck.
         Lemmas,
+        /// Another assertion is proved, and implies it.
+        Implication,
     }
 
     /// A proof on one spotlight net. Its weighted sum or patterns are among the assertion's `reasons`.

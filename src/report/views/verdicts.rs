@@ -102,12 +102,15 @@ view! {
         pub analysis: String,
         /// If nets proved it, the first few of them.
         pub nets: Vec<NetProof>,
-        /// If unknown, where precision was lost, and which budgets ended.
+        /// If unknown, its cause: at most one.
         pub losses: Vec<Loss>,
         /// If unknown, the `advice` that is a change of the options.
         pub remedies: Vec<Remedy>,
         /// Why the verdict may not answer the question that was meant. Usually empty.
         pub caveats: Vec<Caveat>,
+        /// If unknown, the largest scope that was searched in full: no run decides the assertion
+        /// with at most so many copies of each replication, and names from each restriction.
+        pub exhausted_scope: Option<u32>,
     }
 
     /// The kind of a caveat.

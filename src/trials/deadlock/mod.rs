@@ -10,8 +10,8 @@ use crate::analysis::fixpoint::Settings;
 use crate::deadlock::certificate::{Age, Proof};
 use crate::deadlock::net::StepNets;
 use crate::deadlock::refutation::{Deadlock, Judge, at_random};
-use crate::deadlock::{check, graph, prove};
-use crate::explore::{Limits, PlainLimits};
+use crate::deadlock::{check, graph, prove, scoped};
+use crate::explore::{Limits, PlainLimits, SmallScope};
 use crate::meter;
 use crate::program::Point;
 use crate::properties::Model;
@@ -26,6 +26,8 @@ struct Answers {
     deadlocks: Vec<Deadlock>,
     is_refuted_by_runs: bool,
     proof: Option<Proof>,
+    /// Whether a scope of 1 is found to have no stuck thread, if it is exhausted.
+    in_scope: Option<bool>,
 }
 
 fn answers(model: &Model, watched: &NeverStuck, source: &str) -> Answers {
@@ -43,6 +45,10 @@ fn answers(model: &Model, watched: &NeverStuck, source: &str) -> Answers {
     let (run, _) = meter::limit(3_000_000, || at_random(&judge, 6, 50_000, &mut |_| true));
     let is_refuted_by_runs = run.is_some();
     deadlocks.extend(run);
+    let limits = &mut Limits { states: 100, bytes, proceed: &mut |_| !meter::is_over() };
+    let (scope, _) = meter::limit(300_000, || scoped::within(&judge, 1, 50_000, limits));
+    let in_scope = scope.as_ref().map(|scope| scope.free == 1);
+    deadlocks.extend(scope.and_then(|scope| scope.deadlock));
 
     let is_open = model.program.context.is_some();
     let solutions = if is_open { solve(model, &Settings::default()) } else { Vec::new() };
@@ -60,7 +66,7 @@ fn answers(model: &Model, watched: &NeverStuck, source: &str) -> Answers {
     for deadlock in &deadlocks {
         Oracle::new(model).assert_never_moves(deadlock, source);
     }
-    Answers { by_graph, deadlocks, is_refuted_by_runs, proof }
+    Answers { by_graph, deadlocks, is_refuted_by_runs, proof, in_scope }
 }
 
 /// `no deadlock`, and `never stuck` of a point where a thread was seen to be, and of one where none was.
@@ -106,6 +112,10 @@ fn trial(seeds: u64, make: impl Fn(&mut Rng) -> String, wrap: impl Fn(&str) -> S
                 assert!(answers.by_graph.iter().all(|&is_free| is_free == holds), "{context}");
                 assert!(answers.deadlocks.is_empty() || !holds, "falsely violated, {context}");
                 assert!(answers.proof.is_none() || holds, "falsely proved, {context}");
+                // One copy of such a system is all of it.
+                if !SmallScope::applies_to(&model.program) {
+                    assert!(answers.in_scope != Some(!holds), "wrong in a scope, {context}");
+                }
             }
             assert!(!finite.by_graph.is_empty(), "a finite system is not decided:\n{source}");
             tally.claims += 1;
