@@ -42,7 +42,8 @@ mod wasm;
 mod wording;
 
 pub use api::{
-    Analysis, Error, Link, Run, check, decode, format, outline, outline_with, rewrite, verify,
+    Analysis, Error, Link, Run, check, decode, expand, format, outline, outline_with, rewrite,
+    verify,
 };
 pub use report::{Domain, Notation, Numeric, Options, Report, Scope};
 #[cfg(feature = "bench")]

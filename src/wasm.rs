@@ -8,6 +8,7 @@ use crate::report::{Diagnostic, Progress, Rewriting};
 use crate::{Error, Link, Notation, Options, Scope};
 use js_sys::Function;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 
 type Thrown<T = JsValue> = Result<T, JsValue>;
@@ -73,17 +74,23 @@ pub fn outline(source: &str, options: &str) -> Thrown<String> {
     Ok(to_json(&crate::outline_with(source, &from_json(options, "options")?).map_err(refuse)?))
 }
 
-fn rewriting(source: &str, options: &str) -> Thrown<Rewriting> {
+/// The options of reading, and whether to write every label.
+fn format_options(json: &str) -> Thrown<(Options, bool)> {
     #[derive(Default, Deserialize)]
     #[serde(default, deny_unknown_fields)]
     struct FormatOptions {
         notation: Option<Notation>,
         system: Option<String>,
         scope: Option<Scope>,
+        constants: Option<BTreeMap<String, i32>>,
         labels: bool,
     }
-    let FormatOptions { notation, system, scope, labels } = from_json(options, "options")?;
-    let options = Options { notation, system, scope, ..Options::default() };
+    let FormatOptions { notation, system, scope, constants, labels } = from_json(json, "options")?;
+    Ok((Options { notation, system, scope, constants, ..Options::default() }, labels))
+}
+
+fn rewriting(source: &str, options: &str) -> Thrown<Rewriting> {
+    let (options, labels) = format_options(options)?;
     crate::rewrite(source, &options, labels).map_err(refuse)
 }
 
@@ -95,6 +102,12 @@ pub fn format(source: &str, options: &str) -> Thrown<String> {
 #[wasm_bindgen(unchecked_return_type = "Json<View.Rewriting>")]
 pub fn rewrite(source: &str, options: &str) -> Thrown<String> {
     Ok(to_json(&rewriting(source, options)?))
+}
+
+#[wasm_bindgen]
+pub fn expand(source: &str, options: &str) -> Thrown<String> {
+    let (options, labels) = format_options(options)?;
+    crate::expand(source, &options, labels).map_err(refuse)
 }
 
 #[wasm_bindgen(unchecked_return_type = "Json<View.Audit[]>")]

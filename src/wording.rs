@@ -6,6 +6,7 @@ use crate::phrases::{labels, listed};
 use crate::program::{Action, BinderKind, Point, Program, Scope, Variable};
 use crate::properties::Solution;
 use crate::syntax::ast::{Calculus, Strategy};
+use crate::syntax::copies;
 
 /// A step, in the model's words. `ambient` names the ambient at each position of the step.
 pub fn step_text(program: &Program, points: &[Point], ambient: impl Fn(usize) -> String) -> String {
@@ -166,9 +167,23 @@ impl Wording<'_> {
                         .filter_map(|point| self.0.labels(point, program[point].place?))
                         .any(|labels| labels.contains(place.0))
                 };
+                let is_channel = |name: Variable| {
+                    program
+                        .all_points()
+                        .filter_map(|point| self.0.labels(point, program[point].channel()?))
+                        .any(|labels| labels.contains(name.0))
+                };
+                // A number is a name too, but as a rule no thread acts on it.
+                let is_number = |name: Variable| {
+                    program.has_numbers
+                        && copies::numeral(&program[name].text).is_some()
+                        && !is_channel(name)
+                        && !stands_at(name)
+                };
                 labels.first().is_some_and(|&label| {
-                    program[label].kind == BinderKind::Auxiliary
-                        && (program.home != Some(label) || !stands_at(label))
+                    is_number(label)
+                        || program[label].kind == BinderKind::Auxiliary
+                            && (program.home != Some(label) || !stands_at(label))
                 })
             }
             Unit::Instance(scope) => self.written_in(*scope).next().is_none(),

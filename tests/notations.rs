@@ -214,7 +214,7 @@ fn pseuco_is_read_as_its_own_interpreter_runs_it() {
     let mut options = Options::default();
     (options.notation, options.verdicts_only) = (Some(Notation::Pseuco), Some(true));
     let cases: Vec<_> = include_str!("fixtures/pseuco.txt").split("\n\n").skip(1).collect();
-    assert_eq!(cases.len(), 35);
+    assert_eq!(cases.len(), 45);
     for case in cases {
         let (term, offered) = case.split_once("=>").unwrap();
         let outputs =

@@ -19,6 +19,7 @@ const TITLES: Record<string, string> = {
   "many-petersons": "Peterson's algorithm for many pairs",
   "needham-schroeder": "Needham–Schroeder",
   "needham-schroeder-lowe": "Needham–Schroeder–Lowe",
+  "numbered-peterson": "Peterson's algorithm, with numbers",
   "open-memory": "Open shared memory",
   peterson: "Peterson's algorithm",
   reviews: "Conference reviews",

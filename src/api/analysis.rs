@@ -35,7 +35,7 @@ pub fn format(source: &str, notation: Option<Notation>, labels: bool) -> Result<
 }
 
 /// As [`format`](format()), with the place in the new text of each piece of the old. Of the
-/// `options`, only `notation`, `system` and `scope` matter.
+/// `options`, only `notation`, `system`, `scope` and `constants` matter.
 ///
 /// # Errors
 /// If the source is not understood.
@@ -43,6 +43,15 @@ pub fn rewrite(source: &str, options: &Options, labels: bool) -> Result<Rewritin
     let (text, pairs) = syntax::rewrite(source, &options.given(), labels)
         .map_err(|errors| Error::in_source(source, &errors))?;
     Ok(reading::rewriting(source, text, &pairs))
+}
+
+/// As [`rewrite`], with a copy for each number in the place of the ranges and the arithmetic.
+///
+/// # Errors
+/// If the source is not understood.
+pub fn expand(source: &str, options: &Options, labels: bool) -> Result<String, Error> {
+    syntax::expansion(source, &options.given(), labels)
+        .map_err(|errors| Error::in_source(source, &errors))
 }
 
 /// The labels and names of a text, for an editor. Nothing is analysed, and its assertions may name
@@ -54,7 +63,7 @@ pub fn outline(source: &str, notation: Option<Notation>) -> Result<Outline, Erro
     outline_with(source, &Options { notation, ..Options::default() })
 }
 
-/// The same, in the reading that the options `notation`, `system` and `scope` select.
+/// The same, in the reading that the options `notation`, `system`, `scope` and `constants` select.
 ///
 /// # Errors
 /// If the source is not understood.

@@ -42,6 +42,7 @@ pub(super) fn write(verification: &Verification, options: &Options) -> String {
         notation: None,
         system: None,
         scope: None,
+        constants: None,
         open: None,
         auto_open: false,
         search_budget: None,

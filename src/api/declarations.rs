@@ -20,7 +20,7 @@ fn typescript_declarations_match_the_views() {
         Bounds, CounterKind, Row, Widening, Tighter, Constraint, ClassTable, Binding, Environment,
         Iterate, AbstractStep, Fate, Case,
         Step, Event, EventKind, Actor, Offer, Value, Thread, Count, ConcreteClass, Configuration,
-        Outline, Label, Binder, Mention, MarkerWord, Version, WholeCase, CaseClass,
+        Outline, Label, Binder, Mention, Constant, MarkerWord, Version, WholeCase, CaseClass,
         Reading, ChoiceKind, ReadingChoice, Alternative, Rewriting, SpanPair,
         Term, TermLine, StateGraph, State, Transition,
     };

@@ -14,7 +14,7 @@ mod read;
 mod run;
 
 use crate::report::Options;
-pub use analysis::{Analysis, check, decode, format, outline, outline_with, rewrite};
+pub use analysis::{Analysis, check, decode, expand, format, outline, outline_with, rewrite};
 pub use certificate::verify;
 pub use error::Error;
 pub use link::Link;

@@ -18,6 +18,7 @@ impl Options {
             notation: self.notation.map(Notation::to_syntax),
             system: self.system.clone(),
             scope: self.scope.map(Scope::to_syntax),
+            constants: self.constants.clone().unwrap_or_default(),
         }
     }
 

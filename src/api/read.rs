@@ -51,6 +51,13 @@ pub fn read_model(
     }
     assertions.extend(expectations(&program));
     assertions.sort_by_key(|assertion| assertion.span.start);
+    // They come last, so that a constant does not change the position of a written one.
+    for ast::RangeCheck { text, label } in file.numbers.iter().flat_map(|numbers| &numbers.checks) {
+        let claim = resolver
+            .claim(&ast::Claim::Unreachable(label.clone()))
+            .map_err(|error| vec![*error])?;
+        assertions.push(Assertion { text: text.clone(), span: label.span, claim });
+    }
     let own = partitions(&program, &resolver, file.partition.as_ref(), &assertions);
     let partitions = match (own, chosen) {
         (Ok(_), Some((text, chosen))) => chosen

@@ -94,6 +94,9 @@ pub struct Fmt {
     /// Write the label of every program point
     #[arg(long)]
     pub labels: bool,
+    /// Write out a copy for each number, in the place of the ranges and the arithmetic
+    #[arg(long)]
+    pub expand: bool,
 }
 
 #[derive(Args)]
@@ -163,6 +166,9 @@ pub struct ReadingFlags {
     /// How much a restriction covers where no bracket says [default: as the notation has it]
     #[arg(long, value_parser = choice::<Scope>(&["narrow", "prefixes", "wide"]))]
     scope: Option<Scope>,
+    /// Give a constant another value, as in N=7. May be repeated
+    #[arg(long = "const", value_name = "NAME=N", value_parser = constant)]
+    constants: Vec<(String, i32)>,
 }
 
 impl ReadingFlags {
@@ -170,6 +176,9 @@ impl ReadingFlags {
         options.notation = self.notation.or(options.notation);
         options.system = self.system.clone().or(options.system.take());
         options.scope = self.scope.or(options.scope);
+        for (name, value) in &self.constants {
+            options.constants.get_or_insert_default().insert(name.clone(), *value);
+        }
     }
 }
 
@@ -269,6 +278,13 @@ where
 {
     PossibleValuesParser::new(names)
         .try_map(|name| -> Result<T, value::Error> { T::deserialize(name.into_deserializer()) })
+}
+
+fn constant(text: &str) -> Result<(String, i32), &'static str> {
+    let pair = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().to_owned(), value.trim().parse().ok()?)));
+    pair.ok_or("expected a name and a whole number up to 2,147,483,647, as in N=7")
 }
 
 fn numbers(list: &str) -> Result<Box<[u32]>, std::num::ParseIntError> {

@@ -89,8 +89,13 @@ fn fmt(arguments: Fmt) -> Result<Status, Failure> {
     let input = Input::read(&arguments.file)?;
     let mut options = input.link.options.clone();
     arguments.reading.apply(&mut options);
-    match pitally::rewrite(&input.link.source, &options, arguments.labels) {
-        Ok(rewriting) => Page::verbatim(&rewriting.text).print()?,
+    let (source, labels) = (&input.link.source, arguments.labels);
+    let text = match arguments.expand {
+        true => pitally::expand(source, &options, labels),
+        false => pitally::rewrite(source, &options, labels).map(|rewriting| rewriting.text),
+    };
+    match text {
+        Ok(text) => Page::verbatim(&text).print()?,
         Err(error) => return Err(input.refused(error)),
     }
     Ok(Status::Success)

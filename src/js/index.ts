@@ -34,6 +34,8 @@ export type FormatOptions = {
   system?: string;
   /** How much a restriction covers where no bracket says. Default: as the notation has it. */
   scope?: Scope;
+  /** Values for the model's constants, by name. Default: those of its `const` lines. */
+  constants?: Options["constants"];
   /** Whether to write the label of every program point. Default: false. */
   labels?: boolean;
 };
@@ -69,7 +71,7 @@ export function check(source: string, options?: Options): Report {
   return parse(call(wasm.check, ...model(source, options)));
 }
 
-/** The labels and names of a text, for an editor. Only `notation`, `system` and `scope` matter. */
+/** The labels and names of a text, for an editor. Only the options on reading it matter. */
 export function outline(source: string, options?: Options): Outline {
   return parse(call(wasm.outline, ...model(source, options)));
 }
@@ -84,11 +86,16 @@ export function rewrite(source: string, options?: FormatOptions): Rewriting {
   return parse(call(wasm.rewrite, ...model(source, options)));
 }
 
+/** As `format`, with a copy for each number in the place of the ranges and the arithmetic. */
+export function expand(source: string, options?: FormatOptions): string {
+  return call(wasm.expand, ...model(source, options));
+}
+
 /** Checks a certificate from `Analysis.certificate` against a model, without searching. */
 export function verify(
   source: string,
   certificate: string,
-  options?: Pick<Options, "notation" | "system" | "scope" | "open" | "timeBudgetMs">,
+  options?: Pick<Options, "notation" | "system" | "scope" | "constants" | "open" | "timeBudgetMs">,
 ): Audit[] {
   return parse(
     call(wasm.verify, ...model(source, options), argument.text(certificate, "certificate")),

@@ -1,14 +1,17 @@
 //! The free names that no context shares, among which a typo would hide.
 
-use crate::program::{BinderKind, Program};
-use crate::syntax::{Diagnostic, Severity};
+use crate::program::{BinderKind, Program, Variable};
+use crate::syntax::{Diagnostic, Severity, copies};
 
 pub fn notice(program: &Program) -> Option<Diagnostic> {
     const MOST_LISTED: usize = 30;
     let is_public = |name: &_| {
         program.context.as_ref().is_some_and(|context| context.public.binary_search(name).is_ok())
     };
-    let private = program.variables_of(BinderKind::Free).filter(|name| !is_public(name));
+    let is_number =
+        |&name: &Variable| program.has_numbers && copies::numeral(&program[name].text).is_some();
+    let private =
+        program.variables_of(BinderKind::Free).filter(|name| !is_public(name) && !is_number(name));
     let mut free: Vec<_> = private.map(|variable| &program[variable]).collect();
     free.sort_by_key(|binder| binder.span.start);
     let mut list: Vec<_> =

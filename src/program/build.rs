@@ -24,6 +24,7 @@ impl Program {
             predicates: Vec::new(),
             rules: Vec::new(),
             is_protocol: false,
+            has_numbers: false,
             paths: PathEncoding::default(),
             families: Vec::new(),
         }

@@ -3,6 +3,7 @@
 
 use super::{Point, Program};
 use crate::syntax::ast::{Claim, File, Name, Partition, Process};
+use crate::syntax::copies;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -39,9 +40,9 @@ impl<'a> Mentions<'a> {
             return mentions;
         }
         let labels = file.terms().flat_map(Process::nodes).filter_map(Process::label);
-        let labels: FxHashSet<_> = labels.map(|label| &*label.text).collect();
+        let labels: FxHashSet<_> = labels.map(|label| copies::written(&label.text)).collect();
         for (point, variable) in named {
-            let written = point.text.split('@').next().unwrap_or_default();
+            let written = copies::written(&point.text);
             mentions.by_label.entry(written).or_default().push(&variable.text);
             if !labels.contains(written) {
                 mentions.by_word.entry(written).or_default().push(&variable.text);
@@ -54,14 +55,17 @@ impl<'a> Mentions<'a> {
     pub fn at(&self, program: &Program, point: Point, definition: Option<&str>) -> Vec<&'a str> {
         let code = &program[point];
         let mut names = self.by_label.get(code.written_label()).cloned().unwrap_or_default();
+        let family = copies::family(code.written_label());
+        names.extend(family.and_then(|family| self.by_label.get(family)).into_iter().flatten());
         let action =
             code.channel().filter(|_| !self.by_word.is_empty()).map(|name| &program[name].text);
-        let directed =
-            action.map(|action| format!("{action}{}", if code.is_input() { "?" } else { "!" }));
-        for word in
-            [definition, action.map(String::as_str), directed.as_deref()].into_iter().flatten()
-        {
-            names.extend(self.by_word.get(word).into_iter().flatten());
+        let actions =
+            action.into_iter().flat_map(|action| [Some(&**action), copies::family(action)]);
+        let sign = if code.is_input() { "?" } else { "!" };
+        let actions =
+            actions.flatten().flat_map(|action| [action.to_owned(), format!("{action}{sign}")]);
+        for word in actions.chain(definition.map(str::to_owned)) {
+            names.extend(self.by_word.get(&*word).into_iter().flatten());
         }
         names
     }

@@ -12,8 +12,8 @@ mod paths;
 mod protocols;
 mod unfold;
 
-use crate::syntax::Span;
 use crate::syntax::ast::{Calculus, Capability, Direction, Gesture, Name};
+use crate::syntax::{Span, copies};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
@@ -63,7 +63,7 @@ pub struct Program {
     pub variables: Vec<Binder>,
     /// The restrictions of each scope, free names included.
     pub scopes: Vec<Vec<Variable>>,
-    /// Each definition with its body.
+    /// Each definition with its body. One with a range has copies, such as `Count@n=2`.
     pub definitions: Vec<(Name, LaunchId)>,
     /// Only an open system has one.
     pub context: Option<Attacker>,
@@ -73,6 +73,8 @@ pub struct Program {
     pub rules: Vec<Rule>,
     /// Whether it has seals, facts or guards on origins, for which the environments keep more.
     pub is_protocol: bool,
+    /// Whether it comes of a text that holds numbers.
+    pub has_numbers: bool,
     pub paths: PathEncoding,
     families: Vec<Family>,
     sites: Vec<Site>,
@@ -85,7 +87,7 @@ pub struct Program {
 #[derive(Clone)]
 pub struct ProgramPoint {
     /// Unique. A copy made by unfolding a call adds `@` and the label of the call. One made for a
-    /// path of capabilities adds `@` and a number.
+    /// path of capabilities adds `@` and a number, and one made for a number adds `@i=2`.
     pub label: String,
     pub text: String,
     pub span: Span,
@@ -303,7 +305,12 @@ impl Program {
 impl ProgramPoint {
     /// The label in the source, which a point shares with its copies.
     pub fn written_label(&self) -> &str {
-        self.label.split('@').next().unwrap_or_default()
+        copies::written(&self.label)
+    }
+
+    /// Whether it is a copy that was made after the numbers were expanded.
+    pub fn is_unfolded(&self) -> bool {
+        copies::before_unfolding(&self.label) != self.label
     }
 
     /// The variable that the point acts on.

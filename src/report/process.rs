@@ -121,7 +121,7 @@ impl<'a> Printer<'a> {
                     before += &format!("at {} ", self.name(place));
                 }
                 // A copy shares its original's continuation, in which it may stand itself.
-                self.point(before, point, code.label == code.written_label())
+                self.point(before, point, !code.is_unfolded())
             }
             Node::Launch(owner, except) => self.launch(owner, except),
             Node::Parallel(parts) => Shape::Parallel(parts),

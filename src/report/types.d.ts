@@ -20,6 +20,10 @@ system?: string,
  */
 scope?: Scope, 
 /**
+ * Values for the model's constants, by name. Default: those of its `const` lines.
+ */
+constants?: { [key in string]?: number }, 
+/**
  * What would follow `partition by`, or `auto`. Default: the model's own line, else `auto`.
  */
 partition?: string, 
@@ -166,6 +170,7 @@ export type Calculus = "pi" | "ambients" | "dpi" | "bioambients";
 export type Point = { 
 /**
  * Its label. `5@3` is point 5 of a definition, unfolded into a choice at call 3.
+ * `5@i=2` is the copy of point 5 in which `i` is 2.
  */
 label: string, 
 /**
@@ -1192,7 +1197,11 @@ binders: Array<Binder>,
 /**
  * The labels that the assertions and the partition line name, whether or not they exist.
  */
-mentions: Array<Mention>, };
+mentions: Array<Mention>, 
+/**
+ * Those of the `const` lines, in source order.
+ */
+constants: Array<Constant>, };
 
 /**
  * A piece of text that has a label.
@@ -1260,6 +1269,27 @@ span: Span,
  * The labels of the points that it covers: none, if it names nothing.
  */
 points: Array<string>, };
+
+/**
+ * A number that has a name.
+ */
+export type Constant = { 
+/**
+ * Its name.
+ */
+name: string, 
+/**
+ * Where that is defined.
+ */
+span: Span, 
+/**
+ * The value in use.
+ */
+value: number, 
+/**
+ * The value that the text gives it, which the option `constants` may replace.
+ */
+written: number, };
 
 /**
  * The letters that a marker may have.

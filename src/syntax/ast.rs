@@ -37,6 +37,36 @@ pub struct File {
     pub assertions: Vec<Assertion>,
     pub public: Vec<Public>,
     pub rules: Vec<Rule>,
+    /// Only a text that holds numbers has these.
+    pub numbers: Option<Numbers>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Numbers {
+    pub constants: Vec<Constant>,
+    /// If not, a name can be a piece of text that holds numbers, such as `n + 1`.
+    pub is_expanded: bool,
+    pub checks: Vec<RangeCheck>,
+    /// What is wrong at each copy of the label of a check.
+    pub stops: rustc_hash::FxHashMap<String, String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constant {
+    pub name: Name,
+    /// What follows the `=`, or the value that is given in its place.
+    pub text: String,
+    pub value: i32,
+    /// The value that the source gives it.
+    pub written: i32,
+}
+
+/// A built-in assertion. A thread that breaks it stops at a copy of the label.
+#[derive(Clone, Debug)]
+pub struct RangeCheck {
+    pub text: String,
+    /// It stands where the range does.
+    pub label: Name,
 }
 
 /// The free names that are shared with any context. `None` is `*`.
@@ -79,6 +109,11 @@ pub enum Item {
 pub struct Name {
     pub text: String,
     pub span: Span,
+}
+
+impl Name {
+    /// The right side of a guard whose left side is a whole test, such as `n < 3`.
+    pub const TRUE: &str = "(true)";
 }
 
 /// The label of a program point. No two in a parsed file have the same text.
@@ -172,6 +207,8 @@ pub enum Derived {
     Let { names: Vec<Name>, values: Vec<Name> },
     /// A definition of the ambient calculus. The body is the last argument, if it takes a process.
     Abbreviation { name: Name, arguments: Vec<Path>, takes_body: bool },
+    /// `par i in 1..N` or `sum i in 1..N`, as one word.
+    Repeat(Name),
 }
 
 impl Derived {

@@ -4,6 +4,7 @@ use super::ast::{Calculus, File, Name, Process};
 use super::choices::{Alternative, Choice, ChoiceKind, Reading};
 use super::given::Given;
 use super::notations::{self, Dialect, Sign};
+use super::numbers::Forms;
 use super::remarks::{Remark, Rival};
 use super::{Diagnostic, Severity, Span};
 use rustc_hash::FxHashSet;
@@ -11,6 +12,10 @@ use rustc_hash::FxHashSet;
 /// A file as it was read: its labels are not numbered, nor its calls checked.
 pub struct Draft {
     pub file: File,
+    /// What the words that hold numbers stand for, until they are expanded.
+    pub forms: Option<Forms>,
+    /// The file before that, if it is in our notation.
+    pub short_form: Option<File>,
     pub dialect: &'static Dialect,
     pub given: Given,
     /// Whether the notation is given, or the file is surely one tool's.
@@ -66,7 +71,10 @@ impl Draft {
                 assertions,
                 public,
                 rules,
+                numbers: None,
             },
+            forms: None,
+            short_form: None,
             dialect: sign.dialect,
             given: given.clone(),
             names_tool: sign.names_tool,

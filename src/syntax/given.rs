@@ -32,6 +32,8 @@ pub struct Given {
     /// The definition to run.
     pub system: Option<String>,
     pub scope: Option<Scope>,
+    /// The values to take in the place of those that the text gives.
+    pub constants: std::collections::BTreeMap<String, i32>,
 }
 
 impl From<Option<Notation>> for Given {
@@ -47,6 +49,7 @@ impl Given {
             notation: change.notation.or(self.notation),
             system: change.system.clone().or_else(|| self.system.clone()),
             scope: change.scope.or(self.scope),
+            constants: self.constants.clone().into_iter().chain(change.constants.clone()).collect(),
         }
     }
 }

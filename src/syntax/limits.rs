@@ -32,3 +32,14 @@ pub fn too_much_expansion(span: Span) -> Diagnostic {
     let message = "written out, the definitions and sets are too large: the limit is 1,000,000 names and terms";
     Diagnostic::error(span, message)
 }
+
+pub fn too_many_copies(span: Span, is_pseuco: bool) -> Diagnostic {
+    let message = "with a copy for each number, the model is too large: the limit is 100,000 program points, and 1,000,000 names and terms";
+    let help = match is_pseuco {
+        true => {
+            "a number here may grow without bound. Test it first, as in `when (n < 5) a!.P[n+1]`"
+        }
+        false => "use smaller ranges or constants",
+    };
+    Diagnostic::error(span, message).with_help(help.to_owned())
+}

@@ -59,3 +59,56 @@ impl File {
         points
     }
 }
+
+impl Claim {
+    /// Every point, name and variable that it speaks of.
+    pub(super) fn names_mut(&mut self) -> Vec<&mut Name> {
+        match self {
+            Self::Unreachable(point) => vec![point],
+            Self::Secret(names) => names.iter_mut().collect(),
+            Self::Alias { left, right, point, .. } => vec![left, right, point],
+            Self::Origin { variable, restrictions, input } => {
+                restrictions.iter_mut().chain(input).chain([variable]).collect()
+            }
+            Self::NoDeadlock { except: points } | Self::NeverStuck(points) => {
+                points.iter_mut().collect()
+            }
+            Self::Condition { subject, condition, .. } => {
+                let mut names = match subject {
+                    Some(Subject::Name(name) | Subject::Instance(name)) => vec![name],
+                    Some(Subject::Ambient { label, parent }) => {
+                        parent.iter_mut().chain([label]).collect()
+                    }
+                    Some(Subject::Place { channel, place }) => {
+                        channel.iter_mut().chain([place]).collect()
+                    }
+                    Some(Subject::All) | None => Vec::new(),
+                };
+                add_mentioned(condition, &mut names);
+                names
+            }
+        }
+    }
+}
+
+fn add_mentioned<'a>(condition: &'a mut Condition, names: &mut Vec<&'a mut Name>) {
+    match condition {
+        Condition::Point(point) => names.push(point),
+        Condition::Not(inner) => add_mentioned(inner, names),
+        Condition::And(parts) | Condition::Or(parts) => {
+            parts.iter_mut().for_each(|part| add_mentioned(part, names));
+        }
+        Condition::Implies(parts) => parts.iter_mut().for_each(|part| add_mentioned(part, names)),
+        Condition::Compare { left, right, .. } => {
+            for counter in left.iter_mut().chain(right).filter_map(|term| term.counter.as_mut()) {
+                match counter {
+                    Counter::Threads { point, variable } => {
+                        names.extend(variable.iter_mut().chain([point]))
+                    }
+                    Counter::Steps(points) | Counter::Happened(points) => names.extend(points),
+                    Counter::Outputs | Counter::Inputs => {}
+                }
+            }
+        }
+    }
+}

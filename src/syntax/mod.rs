@@ -4,13 +4,14 @@
 //! which notation they are in, and `grammar` reads any of them into one tree. `expand` rewrites
 //! the forms that others can say, `checks` makes the tree one that the analysis can take on trust,
 //! and `print` writes it in our notation. Where a text has two meanings, `choices` keeps the
-//! other. Nothing here recurses on the depth of a term.
+//! other. `numbers` reads and expands numbers and families. Nothing here recurses on the depth of a term.
 
 mod actions;
 pub mod ast;
 mod binding;
 mod checks;
 mod choices;
+pub mod copies;
 mod diagnostic;
 mod draft;
 mod expand;
@@ -19,6 +20,7 @@ mod grammar;
 mod limits;
 mod mentions;
 mod notations;
+mod numbers;
 mod print;
 mod remarks;
 mod statements;
@@ -36,8 +38,9 @@ pub use print::{Pair, action_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 
 use draft::Draft;
+use notations::Sign;
 use std::borrow::Cow;
-use text::{Comment, Plain};
+use text::{Comment, Lexis, Plain, Token};
 
 #[derive(Debug)]
 pub struct Parsed {
@@ -90,7 +93,12 @@ pub fn format(
     given: impl Into<Given>,
     labels: bool,
 ) -> Result<String, Vec<Diagnostic>> {
-    Ok(write(source, &given.into(), labels)?.1)
+    Ok(write(source, &given.into(), labels, false)?.1)
+}
+
+/// The same, with a copy for each number in the place of the ranges and the arithmetic.
+pub fn expansion(source: &str, given: &Given, labels: bool) -> Result<String, Vec<Diagnostic>> {
+    Ok(write(source, given, labels, true)?.1)
 }
 
 /// The same, with the place in the new text of each piece of the old.
@@ -99,10 +107,12 @@ pub fn rewrite(
     given: &Given,
     labels: bool,
 ) -> Result<(String, Vec<Pair>), Vec<Diagnostic>> {
-    let (file, text) = write(source, given, labels)?;
+    let (file, text) = write(source, given, labels, false)?;
     // Written out, a model can pass the limit on the size of a text.
     let again = read(&text, &Some(Notation::Pitally).into());
-    let pairs = again.map(|(again, _)| print::pairs(&file, &again.file)).unwrap_or_default();
+    let pairs = again
+        .map(|(again, _)| print::pairs(&file, again.short_form.as_ref().unwrap_or(&again.file)))
+        .unwrap_or_default();
     Ok((text, pairs))
 }
 
@@ -110,13 +120,19 @@ fn write(
     source: &str,
     given: &Given,
     labels: bool,
+    expands: bool,
 ) -> Result<(ast::File, String), Vec<Diagnostic>> {
     let (source, given) = &unwrapped(source, given.clone())?;
-    let (Draft { mut file, .. }, comments) = read(source, given)?;
+    let (Draft { mut file, short_form, .. }, comments) = read(source, given)?;
+    if let Some(file) = short_form.filter(|_| !expands) {
+        let text = print::file(&file, source, &comments, labels);
+        return Ok((file, text));
+    }
     print::respell(&mut file);
     let mut text = print::file(&file, source, &comments, labels);
     // Comments go by their places in the source, which a definition that is written out has left.
     if file.calculus == ast::Calculus::Ambients
+        && file.numbers.is_none()
         && !comments.is_empty()
         && let Ok((again, comments)) = read(&text, &Given::default())
     {
@@ -134,15 +150,59 @@ fn unwrapped(source: &str, given: Given) -> Result<(Cow<'_, str>, Given), Vec<Di
     })
 }
 
-fn read(source: &str, given: &Given) -> Result<(Draft, Vec<Comment>), Vec<Diagnostic>> {
+type Read = Result<(Draft, Vec<Comment>), Vec<Diagnostic>>;
+
+/// A text is read with numbers only if it has no meaning without them, so `3` and `c_{i}` stay names.
+fn read(source: &str, given: &Given) -> Read {
     limits::check_size(source.len()).map_err(|error| vec![error])?;
     let sign = notations::before_tokens(source, given.notation);
+    let read = read_names(source, sign, given)
+        .or_else(|errors| read_numbers(source, sign, given).unwrap_or(Err(errors)))?;
+    numbers::check_given(given, read.0.file.numbers.as_ref().map_or(&[], |it| &it.constants))?;
+    Ok(read)
+}
+
+fn read_names(source: &str, sign: Option<Sign>, given: &Given) -> Read {
     let plain = Plain::new(source, sign.map_or(notations::ANY_LEXIS, |sign| sign.dialect.lexis));
-    let (mut tokens, mut comments) = text::tokens(&plain);
+    let (mut tokens, comments) = text::tokens(&plain);
     if let Some(sign) = sign {
         (sign.dialect.respell)(&mut tokens);
     }
-    let mut draft = grammar::read(&tokens, sign, given);
+    finish(grammar::read(&tokens, sign, given), (source, &plain), tokens, comments)
+}
+
+/// `None` if the text holds no number, or is in a notation that has none.
+fn read_numbers(source: &str, sign: Option<Sign>, given: &Given) -> Option<Read> {
+    let plain = Plain::new(source, Lexis { indices: true, ..Lexis::PLAIN });
+    let tokens = text::tokens(&plain).0;
+    let notation = match (given.notation, sign.map(|sign| sign.dialect.notation)) {
+        (Some(notation), _) => notation,
+        _ if notations::has_own_prefix(source) || numbers::is_own(&tokens) => Notation::Pitally,
+        (_, Some(Notation::Pseuco)) => Notation::Pseuco,
+        _ => numbers::is_pseuco(&tokens).then_some(Notation::Pseuco)?,
+    };
+    let (dialect, is_pseuco) = (notations::dialect(notation), notation == Notation::Pseuco);
+    if !dialect.is_own() && !is_pseuco {
+        return None;
+    }
+    drop(tokens);
+    let plain = if is_pseuco { Plain::new(source, dialect.lexis) } else { plain };
+    let (tokens, comments) = text::tokens(&plain);
+    let folded = match numbers::Folded::new(source, &tokens, is_pseuco, given) {
+        Ok(folded) => folded?,
+        Err(error) => return Some(Err(vec![*error])),
+    };
+    let mut draft = grammar::read(&folded.tokens(), Some(Sign::sure(dialect)), given);
+    draft.forms = Some(folded.forms);
+    Some(finish(draft, (source, &plain), tokens, comments))
+}
+
+fn finish(
+    mut draft: Draft,
+    (source, plain): (&str, &Plain),
+    tokens: Vec<Token>,
+    mut comments: Vec<Comment>,
+) -> Read {
     // A comment after a line that is skipped is not about the line before that.
     for comment in &mut comments {
         let before =

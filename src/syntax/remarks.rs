@@ -62,14 +62,16 @@ pub const COMMANDS: Remark =
     Remark::notice("commands and declarations for the other tool are skipped", None);
 pub const PROSE: Remark =
     Remark::notice("the text outside the code fences is not part of the model", None);
+pub const OUR_NUMBERS: &str =
+    "pitally's own notation has numbers, as in `def C(n: 0..3) = [n < 3] c![n].C(n + 1);`";
 pub const ARITHMETIC: Remark = Remark::error(
-    "this is arithmetic, and pitally has no data values: messages and arguments are names",
+    "this is arithmetic, which pitally does not read in this notation",
     Some("if a choice is meant, put brackets around the branch before the `+`"),
 );
 pub const SUM_AS_CHOICE: Remark = Remark::choice(
     Rival::Any,
     "the `+` after an output is read as a choice with an input, and not as a sum of values",
-    "pitally has no arithmetic. If a choice is meant, write the input with `?`",
+    "if a choice is meant, write the input with `?`",
 );
 
 pub const SEQUENCE: &str =

@@ -349,6 +349,13 @@ pub fn equality(input: Tokens) -> Read<bool> {
     .parse(input)
 }
 
+/// `par i in 1..N` or `sum i in 1..N`, once it is one token.
+pub fn is_repeat(input: Tokens) -> bool {
+    !input.is_word(0) && input.text(0).contains(" in ")
+}
+
 pub fn starts_term(input: Tokens) -> bool {
-    input.is_word(0) || matches!(input.text(0), "(" | "[" | "{" | "<" | "*" | "!" | "'" | "$")
+    input.is_word(0)
+        || is_repeat(input)
+        || matches!(input.text(0), "(" | "[" | "{" | "<" | "*" | "!" | "'" | "$")
 }

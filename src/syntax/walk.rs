@@ -41,6 +41,39 @@ impl Process {
         }
     }
 
+    /// A node that has one body, with `0` for that.
+    pub(super) fn without_body(&self) -> Self {
+        let body = Box::new(Self::Nil);
+        match self {
+            Self::Restriction { names, pairs, .. } => {
+                Self::Restriction { names: names.clone(), pairs: pairs.clone(), body }
+            }
+            Self::Prefix { label, action, replicated, .. } => Self::Prefix {
+                label: label.clone(),
+                action: action.clone(),
+                replicated: *replicated,
+                continuation: body,
+            },
+            Self::Replication { label, .. } => Self::Replication { label: label.clone(), body },
+            Self::Guard { left, right, among, equal, .. } => Self::Guard {
+                left: left.clone(),
+                right: right.clone(),
+                among: among.clone(),
+                equal: *equal,
+                body,
+            },
+            Self::Ambient { label, name, .. } => {
+                Self::Ambient { label: label.clone(), name: name.clone(), body }
+            }
+            Self::Compartment { label, .. } => Self::Compartment { label: label.clone(), body },
+            Self::Located { place, .. } => Self::Located { place: place.clone(), body },
+            Self::Derived { form, span, .. } => {
+                Self::Derived { form: form.clone(), span: *span, body }
+            }
+            Self::Nil | Self::Parallel(_) | Self::Choice(_) | Self::Call { .. } => Self::Nil,
+        }
+    }
+
     pub fn label(&self) -> Option<&Label> {
         match self {
             Self::Prefix { label, .. }

@@ -32,6 +32,8 @@ mod names;
 #[cfg(test)]
 mod nets;
 #[cfg(test)]
+mod numbers;
+#[cfg(test)]
 mod offered;
 #[cfg(test)]
 mod oracle;

@@ -7,6 +7,7 @@ mod gallery;
 mod language;
 mod methods;
 mod names;
+mod numbers;
 mod paper;
 mod places;
 mod protocols;

@@ -31,8 +31,9 @@ pub fn lower(
         paths: &paths,
         tags: Vec::new(),
         error: None,
-        program: Program::new(file.calculus),
-        foreign_source: (notation != Notation::Pitally).then_some(source),
+        program: Program { has_numbers: file.numbers.is_some(), ..Program::new(file.calculus) },
+        foreign_source: (notation != Notation::Pitally && file.numbers.is_none()).then_some(source),
+        stops: file.numbers.as_ref().map(|numbers| &numbers.stops),
         bound: FxHashMap::default(),
         free: FxHashMap::default(),
         definitions: FxHashMap::default(),
@@ -251,7 +252,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn note_mentions(&mut self, point: Point, launch: LaunchId) {
-        let definition = self.program.definition_of(launch);
+        let definition = self.program.definition_of(launch).map(copies::written);
         for name in self.mentions.at(&self.program, point, definition) {
             match self.bound.get(name).and_then(|binders| binders.last()) {
                 Some(&innermost) => {

@@ -5,7 +5,7 @@ use crate::program::build::sorted;
 use crate::program::unfold::Summand;
 use crate::program::{Action, BinderKind, LaunchId, Point, ProgramPoint, Variable};
 use crate::syntax::ast::{self, Calculus, Direction, Label, Name, Process};
-use crate::syntax::{action_text, clean};
+use crate::syntax::{action_text, clean, copies};
 
 impl<'a> Lowering<'a> {
     /// It `ends` if it has no continuation.
@@ -81,12 +81,19 @@ impl<'a> Lowering<'a> {
     ) {
         let arguments: Vec<_> =
             names.iter().map(|name| self.resolve(name)).chain(at.place).collect();
+        let called = copies::written(&definition.text);
         let Some((callee, parameters)) = self.definitions.get(definition.text.as_str()).cloned()
         else {
             let list = if names.is_empty() { String::new() } else { format!("({})", list(names)) };
             let launch = self.program.add_launch(self.program[at.launch].scope);
-            let point =
-                self.point(label, format!("{}{list}", definition.text), Action::Inert, launch, at);
+            let stop = self.stops.and_then(|stops| stops.get(&label.text)).cloned();
+            let point = self.point(
+                label,
+                stop.unwrap_or_else(|| format!("{called}{list}")),
+                Action::Inert,
+                launch,
+                at,
+            );
             return self.inherit(point, &arguments);
         };
         let passed: Vec<_> = parameters.into_iter().zip(arguments.iter().copied()).collect();
@@ -95,9 +102,8 @@ impl<'a> Lowering<'a> {
             let (label, launch, condition) = (label.text.clone(), at.launch, at.condition);
             self.summands.push(Summand { label, launch, site, condition, callee, passed });
         } else {
-            let text = self
-                .as_written(label)
-                .unwrap_or_else(|| format!("{}({})", definition.text, list(names)));
+            let text =
+                self.as_written(label).unwrap_or_else(|| format!("{called}({})", list(names)));
             let point = self.point(label, text, Action::Call, callee, at);
             self.inherit(point, &arguments);
             self.program[point].carried = passed;
@@ -138,7 +144,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn compartment(&mut self, label: &Label, at: Position) -> Point {
-        let text = format!("{}[…]", label.text.split('@').next().unwrap_or_default());
+        let text = format!("{}[…]", copies::written(&label.text));
         let launch = self.program.add_launch(self.program[at.launch].scope);
         let point = self.point(label, text, Action::Compartment, launch, at);
         self.inherit(point, &[]);
@@ -146,7 +152,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn loop_name(&mut self, label: &Label, at: Position) -> Variable {
-        let name = Name { text: format!("rec_{}", label.text), span: label.span };
+        let name = Name { text: format!("rec_{}", copies::written(&label.text)), span: label.span };
         let rec = self.binder(&name, BinderKind::Auxiliary, self.program[at.launch].scope);
         self.program[at.launch].declared.push((rec, at.condition));
         rec
@@ -161,7 +167,7 @@ impl<'a> Lowering<'a> {
         instance: Option<LaunchId>,
         at: Position,
     ) -> Point {
-        let label = Label { text: format!("{}{primes}", label.text), ..label.clone() };
+        let label = Label { text: copies::extended(&label.text, primes), ..label.clone() };
         let (text, action) = match instance {
             Some(_) => {
                 ("* replicator", Action::Input { channel: Some(rec), parameters: Vec::new() })

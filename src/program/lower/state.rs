@@ -11,6 +11,8 @@ pub struct Lowering<'a> {
     pub program: Program,
     /// Points in another tool's notation are shown as they are written.
     pub foreign_source: Option<&'a str>,
+    /// The text of each point where a number is outside its range, by its label.
+    pub stops: Option<&'a FxHashMap<String, String>>,
     pub bound: FxHashMap<&'a str, Vec<Variable>>,
     pub free: FxHashMap<&'a str, Variable>,
     pub definitions: FxHashMap<&'a str, (LaunchId, Vec<Variable>)>,

@@ -1,6 +1,6 @@
 //! `assert unreachable p`, or `assert never p`.
 
-use crate::program::{Point, Variable};
+use crate::program::{Action, Point, Variable};
 use crate::properties::resolve::{Resolved, Resolver};
 use crate::properties::{ForAnalysis, Forbidden, Ground, NetGoal, Observation, Property};
 use crate::properties::{RunNames, SearchGoal, Solution, Suspects};
@@ -33,6 +33,9 @@ impl Property for Unreachable {
     fn violation(&self, now: &Observation, _: &dyn RunNames) -> Option<String> {
         let (thread, point) = now.offers().find(|offer| self.has(offer.1))?;
         let (code, thread) = (&now.program[point], thread.id.0);
+        if code.action == Action::Inert && now.program.has_numbers {
+            return Some(format!("thread t{thread} stops at `{}`", code.text));
+        }
         Some(match code.written_label() == self.name {
             true => format!("thread t{thread} stands at {}", code.label),
             false => format!("thread t{thread} stands at `{}` (point {})", self.name, code.label),

@@ -4,15 +4,25 @@ use super::resolver::{Resolved, Resolver, error, suggest};
 use crate::program::{Action, LaunchId, Point, ProgramPoint};
 use crate::sorted::SortDistinct;
 use crate::syntax::ast::Name;
+use crate::syntax::copies;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Resolver<'_> {
     /// Sorted, and never none.
     pub fn points(&self, name: &Name) -> Resolved<Vec<Point>> {
         let mut points = self.with_label(&name.text);
         self.spend(self.family(&name.text).len(), name.span)?;
+        if self.program.has_numbers && !points.is_empty() {
+            self.spend(self.labelled.len() / 16, name.span)?;
+            points.extend(self.with_indexed_label(&name.text));
+            points.sort_distinct();
+        }
         if points.is_empty() && !self.is_label(&name.text) {
             self.spend(self.program.points.len() / 16, name.span)?;
             points = self.of_definition(&name.text).unwrap_or_else(|| self.of_action(&name.text));
+            if points.is_empty() {
+                points = self.with_indexed_label(&name.text);
+            }
             points.sort_distinct();
             self.spend(points.len(), name.span)?;
         }
@@ -29,16 +39,23 @@ impl Resolver<'_> {
 
     /// The points that are written with the first part of this label.
     fn family(&self, label: &str) -> &[Point] {
-        self.labelled.get(label.split('@').next().unwrap_or_default()).map_or(&[], Vec::as_slice)
+        self.labelled.get(copies::written(label)).map_or(&[], Vec::as_slice)
     }
 
     /// The point with this label, and its copies.
     fn with_label(&self, label: &str) -> Vec<Point> {
-        let covered = |point: &Point| {
-            let suffix = self.program[*point].label.strip_prefix(label);
-            suffix.is_some_and(|suffix| suffix.is_empty() || suffix.starts_with('@'))
-        };
+        let covered = |point: &Point| copies::covers(label, &self.program[*point].label);
         self.family(label).iter().copied().filter(covered).collect()
+    }
+
+    /// The points whose labels are members of this family, as `eat_2` is of `eat`.
+    fn with_indexed_label(&self, label: &str) -> Vec<Point> {
+        let members = self
+            .labelled
+            .keys()
+            .filter(|member| copies::family(member) == Some(copies::written(label)));
+        let values = &label[copies::written(label).len()..];
+        members.flat_map(|member| self.with_label(&format!("{member}{values}"))).collect()
     }
 
     /// That of a point, or of a call that was unfolded.
@@ -46,26 +63,31 @@ impl Resolver<'_> {
         !self.family(word).is_empty() || self.unfolded.contains(word)
     }
 
-    pub(super) fn body(&self, definition: &str) -> Option<LaunchId> {
-        self.program
+    /// Those of a definition's copies. Sorted.
+    pub(super) fn bodies(&self, definition: &str) -> Vec<LaunchId> {
+        let named = self
+            .program
             .definitions
             .iter()
-            .find(|entry| entry.0.text == definition)
-            .map(|entry| entry.1)
+            .filter(|entry| copies::covers(definition, &entry.0.text));
+        named.map(|entry| entry.1).collect()
     }
 
     /// Whether `named` is a definition, and `point` a call of it.
     pub(super) fn is_pending_call(&self, named: &Name, point: Point) -> bool {
         let code = &self.program[point];
         code.action == Action::Call
-            && self.program.definition_of(code.launch) == Some(&named.text)
+            && self
+                .program
+                .definition_of(code.launch)
+                .is_some_and(|called| copies::covers(&named.text, called))
             && !self.is_label(&named.text)
     }
 
     /// Its calls, and the head of its body with the copies of that. `None` if there is no such definition.
     fn of_definition(&self, name: &str) -> Option<Vec<Point>> {
-        let program = self.program;
-        let Some(body) = self.body(name) else {
+        let (program, bodies) = (self.program, self.bodies(name));
+        if bodies.is_empty() {
             // A process that is left unsaid stays where it is called.
             let is_placeholder = |&point: &Point| {
                 program[point].action == Action::Inert
@@ -73,18 +95,31 @@ impl Resolver<'_> {
             };
             let points: Vec<_> = program.all_points().filter(is_placeholder).collect();
             return Some(points).filter(|points| !points.is_empty());
+        }
+        let is_call = |&point: &Point| {
+            program[point].action == Action::Call
+                && bodies.binary_search(&program[point].launch).is_ok()
         };
-        let is_call =
-            |&point: &Point| program[point].action == Action::Call && program[point].launch == body;
         let mut points: Vec<_> = program.all_points().filter(is_call).collect();
-        for &point in program[body].sites.iter().flat_map(|&site| &program[site].points) {
+        let mut heads = FxHashSet::default();
+        for &point in bodies
+            .iter()
+            .flat_map(|&body| &program[body].sites)
+            .flat_map(|&site| &program[site].points)
+        {
             match &program[point] {
                 // Of the three points of a replication, the one that stays stands for it.
                 code if !code.is_thread() || code.auxiliary && !code.resource => {}
                 code if code.is_ambient() => points.push(point),
-                code => points.extend(self.with_label(&code.label)),
+                code => _ = heads.insert(&*code.label),
             }
         }
+        let is_head = |&point: &Point| {
+            let label = &*program[point].label;
+            let mut ends = label.match_indices('@').map(|entry| entry.0).chain([label.len()]);
+            ends.any(|end| heads.contains(&label[..end]))
+        };
+        points.extend(program.all_points().filter(is_head));
         Some(points)
     }
 
@@ -92,18 +127,38 @@ impl Resolver<'_> {
     fn of_action(&self, word: &str) -> Vec<Point> {
         let program = self.program;
         // A copy has the argument of its call in place of the name.
+        let originals = program
+            .all_points()
+            .map(|point| (copies::before_unfolding(&program[point].label), point));
+        let originals: FxHashMap<_, _> = Vec::from_iter(originals).into_iter().rev().collect();
         let written = |point: Point| {
-            let original = self.family(&program[point].label)[0];
+            let original = originals[copies::before_unfolding(&program[point].label)];
             let is_copy = program[point].renews && program[original].span == program[point].span;
             let code = &program[if is_copy { original } else { point }];
             code.channel().filter(|_| !code.auxiliary).map(|name| &*program[name].text)
         };
         let on = |name: &str, fits: fn(&ProgramPoint) -> bool| -> Vec<Point> {
-            let points = program.all_points();
-            points.filter(|&point| fits(&program[point]) && written(point) == Some(name)).collect()
+            let with = |is_named: &dyn Fn(&str) -> bool| -> Vec<Point> {
+                program
+                    .all_points()
+                    .filter(|&point| fits(&program[point]) && written(point).is_some_and(is_named))
+                    .collect()
+            };
+            let mut points = with(&|channel| channel == name);
+            if points.is_empty() || program.has_numbers {
+                points.extend(with(&|channel| copies::family(channel) == Some(name)));
+            }
+            points
         };
+        let is_name = |point: Point| written(point) == Some(word);
+        // An ambient `a_1` does not hide the prefixes on `a`.
+        let ambients = Some(on(word, ProgramPoint::is_ambient)).filter(|ambients| {
+            program.has_numbers
+                || ambients.iter().any(|&point| is_name(point))
+                || !program.all_points().any(is_name)
+        });
         let choices = [
-            Some(on(word, ProgramPoint::is_ambient)),
+            ambients,
             Some(on(word, |_| true)),
             word.strip_suffix('!').map(|name| on(name, ProgramPoint::is_output)),
             word.strip_suffix('?').map(|name| on(name, ProgramPoint::is_input)),
@@ -123,7 +178,7 @@ impl Resolver<'_> {
             );
         }
         let bare = word.trim_end_matches(['!', '?']);
-        let (message, help) = if self.body(word).is_some() {
+        let (message, help) = if !self.bodies(word).is_empty() {
             (format!("`{word}` is never called and does nothing, so no thread stands there"), None)
         } else if bare != word && !self.of_action(bare).is_empty() {
             let (kind, other) = if word.ends_with('!') { ("output", '?') } else { ("input", '!') };
@@ -141,7 +196,8 @@ impl Resolver<'_> {
             )
         } else {
             let labels = program.points.iter().map(ProgramPoint::written_label);
-            let definitions = program.definitions.iter().map(|entry| &*entry.0.text);
+            let definitions =
+                program.definitions.iter().map(|entry| copies::written(&entry.0.text));
             let actions = program.points.iter().filter(|code| !code.auxiliary);
             let actions = actions.filter_map(|code| Some(&*program[code.channel()?].text));
             let help = match word {

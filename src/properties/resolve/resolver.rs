@@ -1,9 +1,9 @@
 //! The tables that resolving starts from, and its limit.
 
-use crate::program::{Point, Program, Variable};
+use crate::program::{BinderKind, Point, Program, Variable};
 use crate::properties::{Subject, Terms};
 use crate::syntax::ast::Name;
-use crate::syntax::{Diagnostic, Span, nearest};
+use crate::syntax::{Diagnostic, Span, copies, nearest};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, RefCell};
 use std::mem::Discriminant;
@@ -58,7 +58,28 @@ impl<'a> Resolver<'a> {
                 spelt.push(variable);
             }
         }
+        resolver.add_families();
         resolver
+    }
+
+    /// `fork` stands for `fork_1` and `fork_2` too. With no numbers about, only if it is no name itself.
+    fn add_families(&mut self) {
+        let mut families = FxHashMap::<&str, Vec<Variable>>::default();
+        for variable in self.program.all_variables() {
+            let binder = &self.program[variable];
+            if let Some(family) =
+                copies::family(&binder.text).filter(|_| binder.kind != BinderKind::Auxiliary)
+            {
+                families.entry(family).or_default().push(variable);
+            }
+        }
+        for (family, members) in families {
+            let spelt = self.variables.entry(family).or_default();
+            if spelt.is_empty() || self.program.has_numbers {
+                spelt.extend(members);
+                spelt.sort();
+            }
+        }
     }
 
     pub(super) fn spend(&self, meanings: usize, span: Span) -> Resolved<()> {

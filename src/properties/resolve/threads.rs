@@ -48,7 +48,7 @@ impl Resolver<'_> {
         let mut earlier = Vec::new();
         if !self.is_label(&name.text) {
             counted = self.once_each(counted, name, purpose)?;
-            if !subject.is_made_of_names() && self.body(&name.text).is_some() {
+            if !subject.is_made_of_names() && !self.bodies(&name.text).is_empty() {
                 self.spend(self.program.points.len() / 16, span)?;
                 earlier = self.earlier_calls(&points);
             }

@@ -109,7 +109,7 @@ fn definition_of(program: &Program, point: Point) -> Option<String> {
         }
         false
     })?;
-    Some(name.text.clone())
+    Some(crate::syntax::copies::written(&name.text).to_owned())
 }
 
 fn action(program: &Program, point: Point, name: Option<&str>) -> String {

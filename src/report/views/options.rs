@@ -2,6 +2,7 @@
 
 use super::{Notation, Scope};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 choice! {
     /// What the environment analysis remembers about names.
@@ -95,6 +96,8 @@ options! {
     system: String,
     /// How much a restriction covers where no bracket says. Default: as the notation has it.
     scope: Scope,
+    /// Values for the model's constants, by name. Default: those of its `const` lines.
+    constants: BTreeMap<String, i32>,
     /// What would follow `partition by`, or `auto`. Default: the model's own line, else `auto`.
     partition: String,
     /// Default: `markers`.

@@ -62,6 +62,7 @@ view! {
     /// A program point.
     pub struct Point {
         /// Its label. `5@3` is point 5 of a definition, unfolded into a choice at call 3.
+        /// `5@i=2` is the copy of point 5 in which `i` is 2.
         pub label: String,
         /// Its action as the user wrote it, without label or continuation.
         pub text: String,
@@ -77,6 +78,20 @@ view! {
         pub binders: Vec<Binder>,
         /// The labels that the assertions and the partition line name, whether or not they exist.
         pub mentions: Vec<Mention>,
+        /// Those of the `const` lines, in source order.
+        pub constants: Vec<Constant>,
+    }
+
+    /// A number that has a name.
+    pub struct Constant {
+        /// Its name.
+        pub name: String,
+        /// Where that is defined.
+        pub span: Span,
+        /// The value in use.
+        pub value: i32,
+        /// The value that the text gives it, which the option `constants` may replace.
+        pub written: i32,
     }
 
     /// A piece of text that has a label.

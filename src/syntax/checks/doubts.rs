@@ -4,7 +4,7 @@ use crate::syntax::ast::{Action, File, Name, Process};
 use crate::syntax::binding::visit;
 use crate::syntax::draft::Draft;
 use crate::syntax::expand::letters::{has_short_channels, letters};
-use crate::syntax::remarks::{CO_CAPABILITY, Remark, Rival};
+use crate::syntax::remarks::{CO_CAPABILITY, OUR_NUMBERS, Remark, Rival};
 use crate::syntax::words::{capability, is_capitalised, is_co_capability, is_number};
 use crate::syntax::{Diagnostic, Span};
 
@@ -13,14 +13,14 @@ use rustc_hash::FxHashSet;
 const SUM_AS_NAME: Remark = Remark::choice(
     Rival::Any,
     "a word with a `+` in it is read as one free name, and not as a sum",
-    "pitally has no arithmetic. If it is a name, write it without the `+`",
+    "if it is a name, write it without the `+`. A number needs a `const` line or a range",
 );
 const SUM: Remark = Remark::error(
-    "this is arithmetic, and pitally has no data values: messages and arguments are names",
-    Some("a few values can be free names, told apart with `[x = y]`"),
+    "this is arithmetic, which pitally does not read in this notation",
+    Some(OUR_NUMBERS),
 );
 const NUMBER: Remark = Remark::error(
-    "a number cannot be bound: this is a data value to be matched, and pitally has none",
+    "a number cannot be bound: this is a data value to be matched",
     Some("receive a name, then compare it with `[x = y]`"),
 );
 const RECURSION: Remark = Remark::error(

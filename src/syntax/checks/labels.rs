@@ -2,12 +2,16 @@
 
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{File, Label, Process};
+use crate::syntax::copies;
 use crate::syntax::draft::Draft;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn number(draft: &mut Draft) {
     let calculus = draft.file.calculus;
-    tell_compartments_apart(&mut draft.file);
+    let has_copies = draft.file.numbers.is_some();
+    if !has_copies {
+        tell_compartments_apart(&mut draft.file);
+    }
     let implied_system = draft.file.system.nodes().find_map(Process::label).map(|label| label.span);
     let implied_system =
         implied_system.filter(|_| draft.system.is_none() && calculus.has_channels());
@@ -26,14 +30,17 @@ pub fn number(draft: &mut Draft) {
         (label.span.start == label.span.end || Some(label.span) == implied_system, label.span.start)
     });
 
+    if has_copies {
+        tell_uses_apart(&mut labels);
+    }
     let mut used = FxHashMap::default();
-    for (label, primes) in labels.iter().filter(|(label, _)| label.written) {
+    for (label, primes) in labels.iter().filter(|(label, _)| !label.text.is_empty()) {
         if calculus.is_nested() && matches!(&*label.text, "top" | "all") {
             let message =
                 format!("`{}` cannot be a label: assertions give it another meaning", label.text);
             draft.errors.push(Diagnostic::error(label.span, message));
         }
-        for text in primes.iter().map(|primes| label.text.clone() + primes) {
+        for text in primes.iter().map(|primes| copies::extended(&label.text, primes)) {
             if let Some((first, was_triple)) =
                 used.insert(text.clone(), (label.span, primes.len() > 1))
             {
@@ -57,13 +64,27 @@ pub fn number(draft: &mut Draft) {
         }
     }
 
+    let used: FxHashSet<_> = used.keys().map(|label| copies::written(label)).collect();
     let mut next = 1_usize;
-    for (label, primes) in labels.into_iter().filter(|(label, _)| !label.written) {
-        while primes.iter().any(|primes| used.contains_key(&format!("{next}{primes}"))) {
+    for (label, primes) in labels.into_iter().filter(|(label, _)| label.text.is_empty()) {
+        while primes.iter().any(|primes| used.contains(&*format!("{next}{primes}"))) {
             next += 1;
         }
         label.text = next.to_string();
         next += 1;
+    }
+}
+
+/// A definition of ambients is written out at each use, with the same labels.
+fn tell_uses_apart(labels: &mut [(&mut Label, &[&str])]) {
+    let mut uses = FxHashMap::<_, Vec<&mut Label>>::default();
+    for (label, _) in labels.iter_mut().filter(|(label, _)| !label.text.is_empty()) {
+        uses.entry((label.text.clone(), label.span)).or_default().push(label);
+    }
+    for same in uses.into_values().filter(|same| same.len() > 1) {
+        for (count, label) in (1_u32..).zip(same) {
+            label.text += &format!("@use={count}");
+        }
     }
 }
 

@@ -14,17 +14,26 @@ mod system;
 mod tuples;
 mod unused;
 
-use super::ast::{Calculus, Strategy};
+use super::ast::{Calculus, Derived, Name, Process, Strategy};
 use super::draft::Draft;
 use super::expand::ccs::{self, Lifted};
 use super::expand::{abbreviations, bars, hiding, lets, letters, private, pseuco};
 use super::limits::MAX_ERRORS;
+use super::numbers::{self, Forms};
 use super::{Diagnostic, Severity};
+use rustc_hash::FxHashSet;
 
 /// The draft as a file that has passed every check, or its errors in reading order.
 pub fn finish(mut draft: Draft, source: &str) -> Result<Draft, Vec<Diagnostic>> {
     if !draft.stopped {
         check(&mut draft, source);
+    }
+    if draft.file.numbers.is_some() {
+        // What is said of one copy is said of all.
+        for said in [&mut draft.errors, &mut draft.diagnostics] {
+            let mut seen = FxHashSet::default();
+            said.retain(|one| seen.insert((one.span, one.severity == Severity::Error)));
+        }
     }
     if draft.errors.is_empty() {
         return Ok(draft);
@@ -45,6 +54,12 @@ fn check(draft: &mut Draft, source: &str) {
         system::choose(draft, source);
     }
     check_strategy(draft);
+    if let Some(forms) = draft.forms.take() {
+        expand_numbers(draft, &forms, source);
+        if !draft.errors.is_empty() {
+            return;
+        }
+    }
     modes::settle(&mut draft.file);
     if draft.dialect.prefixes.sequences {
         lets::substitute(draft);
@@ -96,6 +111,28 @@ fn check(draft: &mut Draft, source: &str) {
         unused::definitions(draft, &callees);
     }
     scopes::note_open_system(draft);
+}
+
+fn expand_numbers(draft: &mut Draft, forms: &Forms, source: &str) {
+    calls::check_distinct(draft);
+    labels::number(draft);
+    if !draft.errors.is_empty() {
+        return;
+    }
+    match numbers::expand(&mut draft.file, forms, source) {
+        Ok(expanded) => {
+            let written = std::mem::replace(&mut draft.file, expanded);
+            // Our notation cannot define a phrase, such as `acquire n.P`.
+            let is_phrase = |name: &Name| name.text.contains([' ', '…']);
+            let takes_body = |node: &Process| matches!(node, Process::Derived { form, .. } if matches!(**form, Derived::Abbreviation { takes_body: true, .. }));
+            let has_phrase = written.definitions.iter().any(|one| is_phrase(&one.name))
+                || written.terms().flat_map(Process::nodes).any(takes_body);
+            if draft.dialect.is_own() && !has_phrase {
+                draft.short_form = Some(written);
+            }
+        }
+        Err(error) => draft.errors.push(*error),
+    }
 }
 
 /// Makes restrictions reach into definitions, in the notations where they do.

@@ -9,7 +9,7 @@ use crate::syntax::draft::Draft;
 use crate::syntax::given::Scope;
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::remarks::Rival;
-use crate::syntax::{Diagnostic, Severity, remarks};
+use crate::syntax::{Diagnostic, Severity, copies, remarks};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many names the warnings below follow, each in time linear in the file.
@@ -129,7 +129,8 @@ fn warn_of_capture(draft: &mut Draft, callees: &Callees) {
                 bound.binder(name).filter(|_| (reached[callee] & !said) >> bit & 1 == 1)
             {
                 said |= 1 << bit;
-                let (name, process) = (&name.text, &file.definitions[callee].name.text);
+                let (name, process) =
+                    (&name.text, copies::written(&file.definitions[callee].name.text));
                 let message = format!(
                     "the `{name}` that `{process}` uses is a global name, not the one bound here"
                 );

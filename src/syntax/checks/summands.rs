@@ -5,7 +5,7 @@ use super::calls::Callees;
 use crate::syntax::ast::{File, Process};
 use crate::syntax::draft::Draft;
 use crate::syntax::limits::MAX_ERRORS;
-use crate::syntax::{Diagnostic, Severity};
+use crate::syntax::{Diagnostic, Severity, copies};
 use std::mem;
 
 /// The definitions, each after those that it calls before any prefix or parallel.
@@ -37,7 +37,7 @@ pub fn order(file: &File, callees: &Callees) -> Result<Vec<usize>, Diagnostic> {
                     let name = &file.definitions[callee].name;
                     let message = format!(
                         "unguarded recursion: `{}` calls itself before any prefix",
-                        name.text
+                        copies::written(&name.text)
                     );
                     return Err(Diagnostic::error(call.place(), message)
                         .with_help("put an input, an output or `tau.` before the call".to_owned())

@@ -4,12 +4,17 @@ use super::calls::Callees;
 use super::listing::warn_of;
 use crate::syntax::ast::{Name, Process};
 use crate::syntax::draft::Draft;
-use crate::syntax::{Diagnostic, binding};
+use crate::syntax::{Diagnostic, binding, copies};
 use rustc_hash::FxHashSet;
 
 pub fn warn_of_definitions(names: &[&Name]) -> Option<Diagnostic> {
+    let mut seen = FxHashSet::default();
+    let names = names.iter().filter(|name| seen.insert(name.span));
+    let names: Vec<_> = names
+        .map(|name| Name { text: copies::written(&name.text).into(), span: name.span })
+        .collect();
     let verbs = ["is never called, and so plays no part", "are never called, and so play no part"];
-    warn_of(names, verbs, None)
+    warn_of(&Vec::from_iter(&names), verbs, None)
 }
 
 pub fn definitions(draft: &mut Draft, callees: &Callees) {
@@ -23,9 +28,14 @@ pub fn definitions(draft: &mut Draft, callees: &Callees) {
             }
         }
     }
-    let uncalled =
-        file.definitions.iter().zip(called).filter(|(one, called)| !called && !one.is_placeholder);
-    let names: Vec<_> = uncalled.map(|(definition, _)| &definition.name).collect();
+    // The copies of a definition stand where it does.
+    let called = file.definitions.iter().zip(called).filter(|entry| entry.1);
+    let called: FxHashSet<_> = called.map(|entry| entry.0.name.span).collect();
+    let uncalled = file
+        .definitions
+        .iter()
+        .filter(|one| !called.contains(&one.name.span) && !one.is_placeholder);
+    let names: Vec<_> = uncalled.map(|definition| &definition.name).collect();
     draft.diagnostics.extend(warn_of_definitions(&names));
 }
 
@@ -36,9 +46,17 @@ pub fn restrictions(draft: &mut Draft) {
         return;
     }
     let said: FxHashSet<_> = draft.diagnostics.iter().map(|diagnostic| diagnostic.span).collect();
+    // One copy may have no use for a name, nor a model for one member of a family.
+    let mut used = FxHashSet::default();
+    if file.numbers.is_some() {
+        binding::visit(file, |_, node, bound| {
+            used.extend(node.uses().filter_map(|name| bound.binder(name)).map(|name| name.span));
+        });
+    }
     let mut seen = FxHashSet::default();
     let unused = binding::unused(file).into_iter().filter(|(name, node)| {
-        matches!(node, Process::Restriction { pairs, .. } if pairs.is_empty())
+        !used.contains(&name.span)
+            && matches!(node, Process::Restriction { pairs, .. } if pairs.is_empty())
             && !said.contains(&name.span)
             && seen.insert(&name.text)
     });

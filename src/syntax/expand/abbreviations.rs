@@ -226,7 +226,6 @@ impl<'f> Writer<'f> {
     fn visit(&mut self, node: &'f Process, scope: Scope) -> Outcome<()> {
         let span = node.own_span().unwrap_or_default();
         self.spend(1 + node.binders().len() + node.uses().count(), span)?;
-        let nil = || Box::new(Process::Nil);
         let mut copy = match node {
             Process::Prefix { label, action: Action::Exercise(name), continuation, .. } => {
                 return self.word(label, name, continuation, scope);
@@ -268,28 +267,18 @@ impl<'f> Writer<'f> {
                 self.finish(Process::prefix(label.clone(), action, Process::Nil));
                 return Ok(());
             }
-            Process::Prefix { label, action, replicated, .. } => Process::Prefix {
-                label: label.clone(),
-                action: action.clone(),
-                replicated: *replicated,
-                continuation: nil(),
-            },
             Process::Parallel(parts) => {
                 Process::Parallel(parts.iter().map(|_| Process::Nil).collect())
             }
-            Process::Restriction { names, .. } => {
-                Process::Restriction { names: names.clone(), pairs: Vec::new(), body: nil() }
-            }
-            Process::Replication { label, .. } => {
-                Process::Replication { label: label.clone(), body: nil() }
-            }
-            Process::Ambient { label, name, .. } => {
-                Process::Ambient { label: label.clone(), name: name.clone(), body: nil() }
-            }
+            // A guard comes of a range.
+            Process::Prefix { .. }
+            | Process::Restriction { .. }
+            | Process::Replication { .. }
+            | Process::Ambient { .. }
+            | Process::Guard { .. } => node.without_body(),
             // The grammar has refused the forms of the other calculi.
             Process::Nil
             | Process::Choice(_)
-            | Process::Guard { .. }
             | Process::Compartment { .. }
             | Process::Located { .. } => {
                 self.tasks.push(Task::Build(Process::Nil));

@@ -167,7 +167,7 @@ impl Lifting {
                     self.rebinds_all = true;
                     Kind::AllBut(self.numbered(kept))
                 }
-                Derived::Abbreviation { .. } | Derived::Let { .. } => {
+                Derived::Abbreviation { .. } | Derived::Repeat(_) | Derived::Let { .. } => {
                     unreachable!("CCS has neither")
                 }
             },

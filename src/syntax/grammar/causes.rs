@@ -7,8 +7,7 @@ use crate::syntax::text::visible;
 use crate::syntax::tokens::Tokens;
 use crate::syntax::words::is_number;
 
-const ONLY_NAMES: &str =
-    "messages and arguments are names. A few values can be free names, told apart with `[x = y]`";
+const ONLY_NAMES: &str = "a few values can be free names, told apart with `[x = y]`";
 
 /// Rewords the first error of a statement that stands at such a form. Those after it follow from it.
 pub fn explain(errors: &mut Vec<Diagnostic>, first: usize, statement: Tokens, dialect: &Dialect) {
@@ -55,7 +54,20 @@ impl Place<'_> {
         let is_new =
             |offset| matches!(self.text(offset), "ν" | "new" | "^") && self.is_word(offset + 1);
         let opens = |offset| matches!(self.text(offset), "<" | "(" | "[" | ",");
+        let is_range = here == "." && (before == "." || self.text(1) == ".") && self.text(2) != ".";
         Some(match here {
+            _ if dialect.is_own() && (here == ":" && in_message && self.is_word(-1) || is_range && self.text(-2) != ".") => (
+                "this is no range, or stands where none can".to_owned(),
+                Some("a range is two numbers, as in `c?[v: 0..3]`, `def A(n: 0..N)`, `par i in 1..N` and `(new c_{1..N})`"),
+            ),
+            "<" | ">" | "&" | "∧" | "∨" | "]" | "+" | "-" | "*" | "/" | "%" if dialect.is_own() && wanted == Condition => (
+                "this guard is not a test that pitally reads".to_owned(),
+                Some("compare two names or two numbers, and join comparisons with `and` or `or`, as in `[0 < n and n < 3]`"),
+            ),
+            "+" | "-" | "*" | "/" | "%" | "^" if dialect.is_own() && in_message && self.is_word(-1) => (
+                "this is not arithmetic that pitally reads".to_owned(),
+                Some("a message or an argument can hold whole numbers with `+`, `-`, `*`, `/`, `%` and up to 24 brackets"),
+            ),
             _ if in_message && (opens(-1) && is_new(0) || opens(-2) && is_new(-1) || opens(-1) && here == "(" && is_new(1)) => (
                 "a name is made inside this message, which pitally does not read".to_owned(),
                 Some("make it first, as in `(new y) x<y>`"),
@@ -86,13 +98,13 @@ impl Place<'_> {
                 Some("write `_` instead"),
             ),
             "+" | "-" | "*" | "/" | "%" | "^" if between_words && (in_message || is_object) => {
-                (format!("`{sign}` is arithmetic, and pitally has no data values"), Some(ONLY_NAMES))
+                (format!("`{sign}` is arithmetic, which pitally does not read in {}", dialect.title), Some(remarks::OUR_NUMBERS))
             }
             "<" | ">" | "&" | "∧" | "∨" | "then" | ")" if wanted == Condition || here == "&" && in_message => (
-                "this is a condition on data values, and pitally has none".to_owned(),
-                Some("a guard only compares two names, with `=` or `!=`"),
+                format!("this is a condition on data values, which pitally does not read in {}", dialect.title),
+                Some("a guard compares two names. In pitally's own notation it can compare numbers, as in `[n < 3]`"),
             ),
-            "\"" => ("this is a string, and pitally has no data values".to_owned(), Some(ONLY_NAMES)),
+            "\"" => ("this is a string, and pitally has none".to_owned(), Some(ONLY_NAMES)),
             "(" if wanted == Name => (
                 "this is a nested tuple, and pitally has none".to_owned(),
                 Some("a message, or the inside of a seal, is one flat list"),

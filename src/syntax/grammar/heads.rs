@@ -5,11 +5,12 @@
 use super::context::Grammar;
 use super::head::{Head, Reach, guard, point, restriction};
 use super::{ambients, applied, bioambients, dpi, protocols};
-use crate::syntax::ast::{Calculus, Name, Process};
+use crate::syntax::ast::{Calculus, Derived, Name, Process};
 use crate::syntax::given::Scope;
 use crate::syntax::remarks;
 use crate::syntax::tokens::{
-    Read, Tokens, bracketed, commas, equality, list, loose_label, name, starts_term, the, token,
+    Read, Tokens, bracketed, commas, equality, is_repeat, list, loose_label, name, starts_term,
+    the, token,
 };
 use crate::syntax::words::{capability, has_bar, is_capitalised};
 use nom::Parser;
@@ -21,6 +22,12 @@ use nom::sequence::{preceded, terminated};
 impl Grammar<'_> {
     /// Fails without commitment on a bracket that only groups.
     pub fn head<'t>(&self, input: Tokens<'t>) -> Read<'t, Head> {
+        if is_repeat(input) {
+            let span = input.0[0].span;
+            let form = Derived::Repeat(Name { text: input.text(0).to_owned(), span }).into();
+            let node = Process::Derived { form, span, body: Process::Nil.into() };
+            return Ok((input.skip(1), Head::new(node, Reach::Tight)));
+        }
         let further = match self.calculus {
             Calculus::Ambients => None,
             Calculus::Bioambients => bioambients::head(self, input),

@@ -134,7 +134,7 @@ fn calculus(here: Tokens, has_moves: bool) -> Option<Diagnostic> {
 }
 
 const INDEXED: &str =
-    "ranges over a family of terms, which pitally does not read: write out each of them";
+    "ranges over a family of terms, which pitally writes as `sum i in 1..3 P` or `par i in 1..3 P`";
 
 fn language(tokens: Tokens) -> Option<Diagnostic> {
     let texts: FxHashSet<_> = tokens.0.iter().map(|token| token.text).collect();

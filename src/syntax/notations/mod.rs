@@ -20,6 +20,7 @@ mod workbench;
 
 pub use ambients::has_flattened_labels;
 pub use dialect::{Dialect, Sign};
+pub use pitally::has_prefix as has_own_prefix;
 pub use places::{Places, is_relabelling};
 
 use super::ast::Calculus;

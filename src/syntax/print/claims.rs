@@ -154,6 +154,12 @@ fn counter(counter: &Counter) -> String {
 /// All are needed if a number is mentioned that is no label: numbering again could make it one.
 pub fn needed_labels(file: &File) -> Option<FxHashSet<&str>> {
     let mut mentioned = mentioned_labels(file);
+    if file.numbers.is_some() {
+        let is_number = |label: &&str| label.starts_with(|first: char| first.is_ascii_digit());
+        let labels = file.terms().flat_map(Process::nodes).filter_map(Process::label);
+        let written = labels.filter(|label| label.written).map(|label| &*label.text);
+        return (!mentioned.iter().any(is_number)).then(|| written.collect());
+    }
     let mut needed = FxHashSet::default();
     for node in file.terms().flat_map(Process::nodes) {
         let Some(label) = node.label() else { continue };

@@ -2,9 +2,9 @@
 
 use super::actions::action_text;
 use super::claims::equality;
-use super::names::{names, restricted};
+use super::names::{names, path, restricted};
 use super::pieces::{Piece, Shape, pieces};
-use crate::syntax::ast::{Action, Calculus, Label, Process};
+use crate::syntax::ast::{Action, Calculus, Derived, Label, Name, Process};
 use crate::syntax::text::Comment;
 use rustc_hash::FxHashSet;
 
@@ -150,7 +150,11 @@ impl Layout<'_> {
         match (node, node.children()) {
             (Process::Parallel(parts), _) => Shape::Parallel(parts.iter().collect()),
             (Process::Choice(parts), _) => Shape::Choice(parts.iter().collect()),
-            (_, [Process::Nil]) if is_ambient || matches!(node, Process::Prefix { .. }) => {
+            (_, [Process::Nil])
+                if is_ambient
+                    || matches!(node, Process::Prefix { .. })
+                    || node.callee().is_some() =>
+            {
                 Shape::Head { text, position, body: None }
             }
             (_, [body]) if is_ambient => Shape::Ambient { text, position, body },
@@ -170,7 +174,19 @@ impl Layout<'_> {
         let star = if self.calculus.has_channels() { "*" } else { "!" };
         match node {
             Process::Nil | Process::Parallel(_) | Process::Choice(_) => "0".to_owned(),
-            Process::Derived { .. } => unreachable!("a parsed file has no derived form"),
+            Process::Derived { form, .. } => match &**form {
+                Derived::Repeat(head) => format!("{} ", head.text),
+                // Only a short form still has the definitions of ambients.
+                Derived::Abbreviation { name, arguments, .. } => {
+                    let arguments: Vec<_> = arguments.iter().map(|steps| path(steps)).collect();
+                    format!("{}({})", name.text, arguments.join(", "))
+                }
+                _ => unreachable!("the forms of other notations are expanded"),
+            },
+            Process::Guard { left, right, equal, .. } if right.text == Name::TRUE => match equal {
+                true => format!("[{}] ", left.text),
+                false => format!("[not ({})] ", left.text),
+            },
             Process::Restriction { names, pairs, .. } => {
                 format!("(new {}){space}", restricted(names, pairs))
             }

@@ -11,8 +11,9 @@ pub use actions::{action_text, item_text, rule_text};
 pub use names::{path, respell};
 pub use pairs::{Pair, pairs};
 
-use super::ast::{Calculus, Definition, File, Process};
-use super::text::{Comment, is_line_end, visible};
+use super::Span;
+use super::ast::{Calculus, Constant, Definition, File, Process};
+use super::text::{Comment, clean, is_line_end, visible};
 use layout::{Layout, Line};
 use names::names;
 
@@ -26,6 +27,7 @@ struct Statement {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Calculus,
+    Constant,
     Definition,
     System,
     Claim,
@@ -34,7 +36,7 @@ enum Kind {
 pub fn file(file: &File, source: &str, comments: &[Comment], labels: bool) -> String {
     let kept = if labels { None } else { claims::needed_labels(file) };
     let layout = Layout { calculus: file.calculus, kept, comments };
-    let mut statements = statements(file, &layout);
+    let mut statements = statements(file, source, &layout);
     statements.sort_by_key(|statement| statement.position);
     if file.calculus != Calculus::Pi {
         let lines = vec![Line::new(format!("calculus {};", file.calculus.keyword()), None)];
@@ -53,7 +55,7 @@ pub fn file(file: &File, source: &str, comments: &[Comment], labels: bool) -> St
     weave(&lines, source, comments)
 }
 
-fn statements(file: &File, layout: &Layout) -> Vec<Statement> {
+fn statements(file: &File, source: &str, layout: &Layout) -> Vec<Statement> {
     let mut statements = Vec::new();
     // A definition or a system that the source only implies stands at a name inside another statement.
     let calls = file.terms().flat_map(Process::calls).map(|(name, _)| name.span);
@@ -82,14 +84,30 @@ fn statements(file: &File, layout: &Layout) -> Vec<Statement> {
         lines.iter_mut().for_each(|line| line.positions.clear());
     }
     statements.push(Statement { position, kind: Kind::System, lines });
-    let partition = file.partition.iter().map(|line| (line.span.start, claims::partition(line)));
+    // The tree has the values of the constants in these lines, and a short form keeps their names.
+    let is_short = file.numbers.as_ref().is_some_and(|numbers| !numbers.is_expanded);
+    let line = |span: Span, text| {
+        (span.start, if is_short { clean(&source[span.start..span.end]) } else { text })
+    };
+    let partition = file.partition.iter().map(|one| line(one.span, claims::partition(one)));
     let assertions =
-        file.assertions.iter().map(|one| (one.span.start, claims::assertion(&one.claim)));
+        file.assertions.iter().map(|one| line(one.span, claims::assertion(&one.claim)));
+
+    let checks = file.numbers.iter().flat_map(|numbers| &numbers.checks);
+    let checks =
+        checks.map(|check| (source.len(), format!("assert unreachable {}", check.label.text)));
+    for Constant { name, text, .. } in
+        file.numbers.iter().filter(|_| is_short).flat_map(|numbers| &numbers.constants)
+    {
+        let lines =
+            vec![Line::new(format!("const {} = {text};", name.text), Some(name.span.start))];
+        statements.push(Statement { position: name.span.start, kind: Kind::Constant, lines });
+    }
     let public = file.public.iter().map(|line| {
         (line.span.start, format!("public {}", line.names.as_deref().map_or("*".into(), names)))
     });
     let rules = file.rules.iter().map(|rule| (rule.span.start, rule_text(rule)));
-    for (position, text) in partition.chain(assertions).chain(public).chain(rules) {
+    for (position, text) in partition.chain(assertions).chain(checks).chain(public).chain(rules) {
         let lines = vec![Line::new(text + ";", Some(position))];
         statements.push(Statement { position, kind: Kind::Claim, lines });
     }

@@ -1,6 +1,7 @@
 //! Names as our notation writes them.
 
-use crate::syntax::ast::{Claim, Condition, Counter, File, Name, Process, Step, Subject};
+use crate::syntax::ast::{File, Name, Process, Step};
+use crate::syntax::copies;
 use crate::syntax::words::fresh;
 use rustc_hash::FxHashMap;
 
@@ -53,7 +54,7 @@ pub fn respell(file: &mut File) {
         let is_directed = text.ends_with(['!', '?']) && !taken.contains(text);
         let end = text.find(['~', '@']).unwrap_or(text.len() - usize::from(is_directed));
         let (word, rest) = text.split_at(end);
-        if word.trim_end_matches('\'').contains(is_sign) {
+        if word.trim_end_matches('\'').contains(is_sign) && copies::numeral(word).is_none() {
             // Inside a word of ours, a `ν` would start a restriction.
             let plain = word.replace(is_sign, "_").replace('ν', "nu");
             let known = spellings.entry(word.to_owned());
@@ -77,57 +78,7 @@ pub fn respell(file: &mut File) {
     });
     let keys = file.partition.iter_mut().flat_map(|partition| &mut partition.keys);
     let keys = keys.flat_map(|(point, variables)| variables.iter_mut().chain([point]));
-    let claims = file.assertions.iter_mut().flat_map(|assertion| mentioned(&mut assertion.claim));
+    let claims = file.assertions.iter_mut().flat_map(|assertion| assertion.claim.names_mut());
     let public = file.public.iter_mut().flat_map(|line| line.names.iter_mut().flatten());
     keys.chain(claims).chain(public).for_each(|name| change(&mut name.text));
-}
-
-fn mentioned(claim: &mut Claim) -> Vec<&mut Name> {
-    match claim {
-        Claim::Unreachable(point) => vec![point],
-        Claim::Secret(names) => names.iter_mut().collect(),
-        Claim::Alias { left, right, point, .. } => vec![left, right, point],
-        Claim::Origin { variable, restrictions, input } => {
-            restrictions.iter_mut().chain(input).chain([variable]).collect()
-        }
-        Claim::NoDeadlock { except: points } | Claim::NeverStuck(points) => {
-            points.iter_mut().collect()
-        }
-        Claim::Condition { subject, condition, .. } => {
-            let mut names = match subject {
-                Some(Subject::Name(name) | Subject::Instance(name)) => vec![name],
-                Some(Subject::Ambient { label, parent }) => {
-                    parent.iter_mut().chain([label]).collect()
-                }
-                Some(Subject::Place { channel, place }) => {
-                    channel.iter_mut().chain([place]).collect()
-                }
-                Some(Subject::All) | None => Vec::new(),
-            };
-            add_mentioned(condition, &mut names);
-            names
-        }
-    }
-}
-
-fn add_mentioned<'a>(condition: &'a mut Condition, names: &mut Vec<&'a mut Name>) {
-    match condition {
-        Condition::Point(point) => names.push(point),
-        Condition::Not(inner) => add_mentioned(inner, names),
-        Condition::And(parts) | Condition::Or(parts) => {
-            parts.iter_mut().for_each(|part| add_mentioned(part, names));
-        }
-        Condition::Implies(parts) => parts.iter_mut().for_each(|part| add_mentioned(part, names)),
-        Condition::Compare { left, right, .. } => {
-            for counter in left.iter_mut().chain(right).filter_map(|term| term.counter.as_mut()) {
-                match counter {
-                    Counter::Threads { point, variable } => {
-                        names.extend(variable.iter_mut().chain([point]))
-                    }
-                    Counter::Steps(points) | Counter::Happened(points) => names.extend(points),
-                    Counter::Outputs | Counter::Inputs => {}
-                }
-            }
-        }
-    }
 }

@@ -172,7 +172,7 @@ fn what_is_not_supported_is_named() {
         ("box[open] | open box", "open", "no name after it"),
         ("a?[n].b![n+1]", "n+1", "arithmetic"),
         ("def C(n+1) = dec?[].C(n); C(z)", "n+1", "arithmetic"),
-        ("X[n] := c?(n+1).0\n(X[1]) \\ {c}", "n+1", "arithmetic"),
+        ("X := c?n.c?(n+1).0\n(X) \\ {c}", "n+1", "arithmetic"),
         (r"(c(1)!.0 | d!.0) \ {c}", "(", "index of a channel"),
         ("X[c] := (c!.0 | a?.0) \\ {a}\nX[a]", "a", "depends on its argument"),
         ("free c. process in(c, x); let (a, b) = x in 0", "let", "tuple"),

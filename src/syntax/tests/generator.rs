@@ -44,7 +44,7 @@ impl Generator<'_> {
             Rule { span, body: vec![this.fact(), head.clone()], head }
         });
         let rules = rules.collect();
-        File { calculus, definitions, system, partition, assertions, public, rules }
+        File { calculus, definitions, system, partition, assertions, public, rules, numbers: None }
     }
 
     fn fact(&mut self) -> Fact {

@@ -3,9 +3,12 @@
 use super::generator::Generator;
 use super::{parsed, shape};
 use crate::syntax::ast::{File, Process};
-use crate::syntax::{Diagnostic, Notation, clean, decode, format, parse, parse_partition, print};
+use crate::syntax::{
+    Diagnostic, Notation, clean, decode, expansion, format, parse, parse_partition, print,
+};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 const SAMPLES: [&str; 16] = [
     include_str!("../../../tests/notations/pitally.pi"),
@@ -129,6 +132,33 @@ fn no_mutation_breaks_the_parser() {
 }
 
 #[test]
+fn no_mutation_of_numbers_breaks_the_parser() {
+    const SAMPLES: [&str; 7] = [
+        include_str!("../../../models/classic/dining-philosophers.pi"),
+        include_str!("../../../models/classic/bounded-buffer.pi"),
+        include_str!("../../../models/beyond/numbered-peterson.pi"),
+        "const N = 2, M = N * 2;\npublic c;\n(new k_{1..N}) sum i in -1..N c![{i}k_{1}, 6 / i] | c?[{v: 0..M}k_{N}, =N].tau^e_{v};\nassert never e_1 and e@v=N;",
+        "calculus ambients;\nconst N = 2;\ndef Cell(i: 1..N, m) = c_{i}^cell[in m];\npar i in 1..N (Cell(i, s) | !open c_{i}) | s[];\nassert x[cell] <= N;",
+        "calculus dpi;\ndef A(n: 0..2, f_{1..2}) = [n > 0 and not n = 2] go l_{n}.f_{n}![n - 1];\nat l_{0} c?[x].A(x, g_{1..2});\nassert never A(1);",
+        "range R := 0..2\nP[n] := when (n < 2) a!n+1.P[n+1] + b?(n % 2).0\n(P[0] | a?x:R.b!x*2.0) \\ {a}",
+    ];
+    const INSERTS: &str = "( ) [ ] { } _{ < > | + - * / % . .. , ; : = ! ? ^ @ @i=1 0 1 -1 3 N i v n a A and not \n par\u{a0}i\u{a0}in\u{a0}1..2\u{a0} sum const 2147483647";
+    let mut accepted = 0;
+    for (index, mut random) in cases(700).enumerate() {
+        let source = mutated(SAMPLES[index % SAMPLES.len()], INSERTS, &mut random);
+        match parse(&source, None) {
+            Ok(read) => {
+                accepted += usize::from(read.file.numbers.is_some());
+                check_places(&source, &read.diagnostics);
+                check_formatting(&source, None);
+            }
+            Err(errors) => check_places(&source, &errors),
+        }
+    }
+    assert!(accepted > 70, "{accepted}");
+}
+
+#[test]
 fn rare_shapes_are_read_and_settled() {
     for source in [
         "expect F(a).[a = b] [open not in {k}] (new k) a![k];",
@@ -168,10 +198,14 @@ fn damaged_bytes_are_decoded_or_refused() {
 }
 
 fn mutant(random: &mut Rng) -> String {
-    let inserts: Vec<&str> = INSERTS.split(' ').chain([" "]).collect();
     let sample = SAMPLES.get(random.usize(..SAMPLES.len() + 2));
-    let mut text: Vec<char> =
-        sample.map_or_else(|| random_model(random), |&text| text.to_owned()).chars().collect();
+    let text = sample.map_or_else(|| random_model(random), |&text| text.to_owned());
+    mutated(&text, INSERTS, random)
+}
+
+fn mutated(text: &str, inserts: &str, random: &mut Rng) -> String {
+    let inserts: Vec<&str> = inserts.split(' ').chain([" "]).collect();
+    let mut text: Vec<char> = text.chars().collect();
     for _ in 0..random.choice([1, 1, 1, 2, 3, 12]).unwrap() {
         let at = random.usize(..=text.len());
         let end = text.len().min(at + random.choice([1, 1, 2, 8, 40]).unwrap());
@@ -207,6 +241,18 @@ fn check_formatting(source: &str, notation: Option<Notation>) {
         file
     };
     let mut before = parse(source, notation).unwrap().file;
+    if before.numbers.is_some() {
+        let expanded = expansion(source, &notation.into(), true).unwrap();
+        let labels = |file: &File| {
+            let labels = file.terms().flat_map(Process::nodes).filter_map(Process::label);
+            BTreeSet::from_iter(labels.map(|label| label.text.clone()))
+        };
+        assert_eq!(labels(&parsed(&expanded).file), labels(&before), "{source}\n{expanded}");
+        // Numbers in another notation have no short form.
+        if expanded == labelled {
+            return;
+        }
+    }
     print::respell(&mut before);
     let (before, after) = (ordered(before), ordered(parsed(&labelled).file));
     assert_eq!(shape(&after), shape(&before), "{source}\n{labelled}");

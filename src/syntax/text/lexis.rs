@@ -20,6 +20,8 @@ pub struct Lexis {
     pub caret_names: bool,
     /// Whether a name can start with a prime.
     pub primed_names: bool,
+    /// Whether the braces of `c_{i + 1}` hold an index, and not a subscript of LaTeX.
+    pub indices: bool,
 }
 
 impl Lexis {
@@ -33,5 +35,6 @@ impl Lexis {
         long_words: false,
         caret_names: false,
         primed_names: false,
+        indices: false,
     };
 }

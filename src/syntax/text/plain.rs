@@ -66,11 +66,13 @@ impl<'s> Plain<'s> {
             let is_minus = character == '\\'
                 && self.lexis.set_minus
                 && minus::is_restriction(&self.text, rest, is_latex);
-            let markup = if "\\^_{".contains(character) && self.lexis.latex && !is_minus {
-                latex::markup(rest).ok()
-            } else {
-                None
-            };
+            let is_index = character == '_' && self.lexis.indices;
+            let markup =
+                if "\\^_{".contains(character) && self.lexis.latex && !is_minus && !is_index {
+                    latex::markup(rest).ok()
+                } else {
+                    None
+                };
             rest = markup.map_or(&rest[character.len_utf8()..], |(rest, _)| rest);
             let in_subscript = braces.last() == Some(&Some("_"));
             match (markup.map(|(_, markup)| markup), character) {
