@@ -6,6 +6,7 @@ use super::places::Places;
 use super::wording::{Wording, step_text};
 use crate::analysis::contents::Kind;
 use crate::analysis::environment::Set;
+use crate::analysis::partition::Unit;
 use crate::meter;
 use crate::phrases::labels;
 use crate::program::{Action, Point, Program};
@@ -39,6 +40,16 @@ pub fn cause(verification: &Verification, places: &Places, index: usize) -> Opti
         (_, Some(Inconclusive::TooLarge)) if program.context.is_none() => plain(
             "The model, or a number in the assertion, is too large for the methods that could prove it.",
         ),
+        (_, None)
+            if status.scope.is_some()
+                && verification.methods.extra
+                && program.calculus.is_nested()
+                && !program.has_only_top_names() =>
+        {
+            plain(
+                "pitally counts together the ambients that different copies make, so it loses which of them share a private name.",
+            )
+        }
         _ => in_analysis(verification, claim)?,
     };
     let span = points.first().map(|&point| places.span(program[point].span));
@@ -100,6 +111,11 @@ fn first_excess(solution: &Solution, claim: &Claim) -> Option<Cause> {
     let is_named = |point: &Point| points.binary_search(point).is_ok();
     let partition = &solution.partition.text;
     let widened = iterates.units(iterates.last()).filter(|_| matches!(suspects, Suspects::Counters(_))).find_map(|unit| {
+        if let (Some(Subject::Ambient(places, _)), Unit::Inside(place, _)) = (claim.subject(), unit)
+            && !places.contains(place)
+        {
+            return None;
+        }
         let unbounded = solution.contents(unit, true)?;
         iterates.versions_of(unit).find_map(|version| {
             let mut moved = version.widened.iter().map(|entry| entry.0).filter(|counter| counter.kind() == Kind::Threads);
