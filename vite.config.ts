@@ -16,7 +16,7 @@ export default defineConfig({
     workerAsEntry(),
     guard(fromRoot("www/guard.js")),
     reference(
-      ["language", "deadlock", "protocols", "places", "notations"].map((name) =>
+      ["language", "numbers", "deadlock", "protocols", "places", "notations"].map((name) =>
         fromRoot(`docs/${name}.md`),
       ),
     ),

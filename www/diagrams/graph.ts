@@ -41,7 +41,7 @@ function node(key: string, lines: string[], threads: Thread[]): Node {
 
 /** A thread is called by its definition, or else by what it does next. */
 function linesOf({ points: offers }: Thread, count: number, { points, labels }: Texts): string[] {
-  const first = labels.get(offers[0]?.split("@").at(-1) ?? "");
+  const first = labels.get(offers[0]?.split("@").findLast((part) => !part.includes("=")) ?? "");
   const name = offers.length === 1 && first?.calls ? `${first.calls}…` : first?.definition;
   const actions = offers.slice(0, MOST_LINES).map((label) => points.get(label)?.text ?? label);
   const lines = name ? [name] : actions.map((text, position) => (position ? `+ ${text}` : text));

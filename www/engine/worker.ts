@@ -17,7 +17,12 @@ const onProgress = (progress: Progress) => reply({ progress });
 const json = <Value>(value: Value) => JSON.stringify(value) as wasm.Json<Value>;
 const model = (source: string, options: object) =>
   [argument.text(source, "source"), argument.json(options, "options")] as const;
-const reading = ({ notation, system, scope }: Options) => ({ notation, system, scope });
+const reading = ({ notation, system, scope, constants }: Options) => ({
+  notation,
+  system,
+  scope,
+  constants,
+});
 
 function isRefusal(thrown: unknown): thrown is { message: string; diagnostics: Diagnostic[] } {
   return typeof thrown === "object" && thrown !== null && "diagnostics" in thrown;

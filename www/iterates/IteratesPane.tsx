@@ -37,7 +37,7 @@ function Tools() {
   const { settings } = view.value;
   // These have controls of their own, always in sight.
   const changed = Object.keys(workspace.value.options).filter(
-    (name) => !["notation", "system", "scope", "open", "partition"].includes(name),
+    (name) => !["notation", "system", "scope", "constants", "open", "partition"].includes(name),
   ).length;
   return (
     <>

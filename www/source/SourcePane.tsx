@@ -3,13 +3,15 @@ import type { Diagnostic, Iterate, Report, Span } from "pitally";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { startAfresh } from "../state/address.ts";
 import { frame, outline, pointsByLabel, report, stale, status } from "../state/analysis.ts";
+import { isStop } from "../state/copies.ts";
 import { onFirstModel } from "../state/firstVisit.ts";
 import { fold, pointed, spokenOf } from "../state/view.ts";
-import { update, workspace } from "../state/workspace.ts";
+import { workspace } from "../state/workspace.ts";
 import { lazy } from "../widgets/lazy.tsx";
 import { Pane } from "../widgets/Pane.tsx";
 import { Prose } from "../widgets/Prose.tsx";
 import { Some } from "../widgets/Some.tsx";
+import { Constants, edit } from "./Constants.tsx";
 import { editor } from "./current.ts";
 import { Editor } from "./editor.ts";
 import { picked } from "./picking.ts";
@@ -40,7 +42,10 @@ const pointedSpans = computed(() =>
 /** The text that no thread of the iterate on screen reaches. A point shares its text with its copies. */
 function unreachedSpans({ points }: Report, { environments }: Iterate): Span[] {
   const labels = new Set(environments.map(({ point }) => point));
-  const sharing = Map.groupBy(points, ({ span }) => `${span.start} ${span.end}`);
+  const sharing = Map.groupBy(
+    points.filter(({ label }) => !isStop(label)),
+    ({ span }) => `${span.start} ${span.end}`,
+  );
   return [...sharing.values()].flatMap((copies) =>
     copies.some(({ label }) => labels.has(label)) ? [] : (copies[0]?.span ?? []),
   );
@@ -89,7 +94,7 @@ export function SourcePane() {
     if (!host.current) return;
     const created = new Editor(host.current, workspace.peek().source, (source, whole) =>
       // The editor cannot be told anything while it is still reporting an edit.
-      queueMicrotask(() => (whole ? startAfresh(source) : update({ source }))),
+      queueMicrotask(() => (whole ? startAfresh(source) : edit(source))),
     );
     editor.value = created;
     const source = computed(() => workspace.value.source);
@@ -117,6 +122,7 @@ export function SourcePane() {
   return (
     <Pane name="Source" tools={<ReadingButton />}>
       <Reading />
+      <Constants />
       <div class="editor" ref={host} />
       <p id="editor-keys" class="hint editor-keys">
         Tab indents. Escape, then Tab, leaves the editor.

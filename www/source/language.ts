@@ -7,7 +7,7 @@ import type { Notation } from "pitally";
 const NAME = /^[\p{L}\p{N}_]+['′’]*/u;
 
 export const KEYWORDS =
-  "new def tau assert partition by calculus unreachable reachable never implies outputs inputs public secret assume expect rule".split(
+  "new def const tau assert partition by calculus unreachable reachable never implies outputs inputs public secret assume expect rule".split(
     " ",
   );
 const COLOURED = new Set([
@@ -43,6 +43,8 @@ const modelIn = (notation: Notation) =>
       if (!opensRestriction && stream.match(/^(#(?!global)|\/\/).*/)) return "comment";
       if (!opensRestriction && stream.match(/^\^(\{[^}]*\}|[\p{L}\p{N}_'′’]+)/u))
         return "labelName";
+      // Elsewhere these two are names.
+      if (stream.match(/^(par|sum)(?=\s+\S+\s+in\s)/)) return "keyword";
       if (stream.match(/^[ντ]/)) return "keyword";
       if (stream.match(/^[!?*∗]/)) return "operator";
       if (stream.match(NAME)) {

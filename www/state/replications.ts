@@ -9,10 +9,10 @@ export const replicated = computed(() => {
   const copied = new Map<string, string>();
   let waiting: string[] = [];
   for (const { label, text, span } of report.value?.points ?? []) {
-    const stem = label.replace(/'{1,2}$/, "");
-    const encodes = [stem, `${stem}'`, `${stem}''`].every(
-      (each) => pointsByLabel.value.get(each)?.span.start === span.start,
-    );
+    const primed = (primes: string) => label.replace(/'{0,2}(?=@|$)/, primes);
+    const encodes = ["", "'", "''"]
+      .map(primed)
+      .every((each) => pointsByLabel.value.get(each)?.span.start === span.start);
     if (encodes) waiting.push(label);
     else {
       for (const each of waiting) copied.set(each, text);

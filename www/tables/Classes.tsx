@@ -1,5 +1,6 @@
 import type { ClassTable, Configuration, Iterate, Report } from "pitally";
 import { useMemo, useState } from "preact/hooks";
+import { families } from "../state/copies.ts";
 import { detailed, view } from "../state/view.ts";
 import { Fold } from "../widgets/Fold.tsx";
 import { Some } from "../widgets/Some.tsx";
@@ -29,7 +30,10 @@ export function Classes({ report, iterate, configuration }: Props) {
   // The report's tables of the fixpoint also say what is known from elsewhere.
   const shown = iterate.fixpoint && report.classes.length > 0 ? report.classes : iterate.classes;
   const tables = new Map(shown.map((table) => [table.name, table]));
-  const all = inOrder(report, iterate);
+  // A number is a name too, but has no table worth showing unless it is used as a channel.
+  const all = inOrder(report, iterate).filter(
+    ({ name, auxiliary }) => !auxiliary || !/^-?\d+$/.test(name),
+  );
   const chosen = configuration.classes.find(({ name }) => name === view.value.concreteClass)?.class;
   const isChanged = ({ name }: ClassTable) => tables.get(name)?.changed ?? false;
   const isMain = ({ name, auxiliary }: ClassTable) => featured.has(name) || !auxiliary;
@@ -37,26 +41,53 @@ export function Classes({ report, iterate, configuration }: Props) {
   const sought = all.length >= FILTER_FROM ? filter.trim() : "";
   const found = all.filter(({ name, title }) => name.includes(sought) || title.includes(sought));
 
-  const cards = (list: ClassTable[]) => (
-    <Some of={list} first={FILTER_FROM}>
-      {(some) => {
-        // The class chosen in the trace is shown even if it comes late in a long list.
-        const late = list.slice(some.length).filter(({ name }) => name === chosen);
-        return [...some, ...late].map((final) => (
-          <ClassCard
-            key={final.name}
-            final={final}
-            table={tables.get(final.name)}
-            steps={iterate.steps}
-            inRun={inRun.get(final.name) ?? []}
-            alone={all.length === 1}
-            inProofs={featured.get(final.name)}
-            open={view.value.tables.get(final.name) ?? (isChanged(final) || opened.includes(final))}
-          />
-        ));
-      }}
-    </Some>
+  const card = (final: ClassTable) => (
+    <ClassCard
+      key={final.name}
+      final={final}
+      table={tables.get(final.name)}
+      steps={iterate.steps}
+      inRun={inRun.get(final.name) ?? []}
+      alone={all.length === 1}
+      inProofs={featured.get(final.name)}
+      open={view.value.tables.get(final.name) ?? (isChanged(final) || opened.includes(final))}
+    />
   );
+  const cards = (list: ClassTable[]) => {
+    const sources = Map.groupBy(
+      list,
+      (table) => (!sought && families.value.get(table.name)) || table,
+    );
+    const hasChosen = (members: ClassTable[]) => members.some(({ name }) => name === chosen);
+    const groups = [...sources];
+    return (
+      <Some of={groups} first={FILTER_FROM}>
+        {(some) => {
+          // The class chosen in the trace is shown even if it comes late in a long list.
+          const late = groups.slice(some.length).filter(([, members]) => hasChosen(members));
+          return [...some, ...late].flatMap(([source, [first, ...others]]) => [
+            first && card(first),
+            others.length > 0 && (
+              <Fold
+                key={`more of ${source}`}
+                name={`more of ${source}`}
+                open={hasChosen(others)}
+                title={
+                  <span>
+                    {others.length} more of <code>{source}</code>
+                  </span>
+                }
+              >
+                <Some of={others} first={FILTER_FROM}>
+                  {(members) => members.map(card)}
+                </Some>
+              </Fold>
+            ),
+          ]);
+        }}
+      </Some>
+    );
+  };
   const isListed = (table: ClassTable) =>
     isMain(table) || sought || (detailed.value && isChanged(table));
   const changed = found.filter((table) => isListed(table) && isChanged(table));

@@ -7,7 +7,13 @@ import { workspace } from "../state/workspace.ts";
 /** Rewrites the source in pitally's own notation. */
 export async function rewrite(labels: boolean): Promise<void> {
   const before = workspace.value;
-  const { notation: _notation, system: _system, scope: _scope, ...options } = before.options;
+  const {
+    notation: _notation,
+    system: _system,
+    scope: _scope,
+    constants: _constants,
+    ...options
+  } = before.options;
   // The new text is in a notation whose systems are closed.
   if (options.open === "auto" && report.value?.open && report.value.notation !== "pitally") {
     options.open = true;
