@@ -49,11 +49,11 @@ test("its link into the tables of a model with no assertion opens on those table
 
   // Today's links mean today's tables.
   await page.goto(linkTo({ source: await sourceOf(page) }));
-  await page.locator('[data-class="top level"]').waitFor();
+  await page.locator('.class[data-class="top level"]').waitFor();
   await page.getByRole("slider", { name: "Iterate" }).fill("2");
   await page.waitForFunction(() => location.hash);
   await page.reload();
   await settled(page);
   await shows(page, ".stepper", "Iterate 2 of");
-  assert.equal(await page.locator('[data-class="top level"]').count(), 1);
+  assert.equal(await page.locator('.class[data-class="top level"]').count(), 1);
 });

@@ -9,11 +9,14 @@ import {
   newProfile,
   openTab,
   press,
+  profileOptions,
   settled,
   shows,
   site,
   visit,
 } from "./support.js";
+
+profileOptions.serviceWorkers = "allow";
 
 const installed = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 

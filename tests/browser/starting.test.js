@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { browser, newProfile, openTab, press, root, settled, shows, site } from "./support.js";
 
 test("a worker that does not start is named as the cause, and a reload is offered", async (t) => {
-  const context = await newProfile(t, { serviceWorkers: "block" });
+  const context = await newProfile(t);
   await context.route(/\/worker-/, (route) => route.abort(), { times: 1 });
   const page = await openTab(context);
   await shows(page, ".verdicts [role=alert]", "The engine did not start");

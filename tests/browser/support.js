@@ -26,6 +26,8 @@ const TYPES = {
 
 /** The site under test. `alter` may change or add a file as it is served, and `down` cuts the network. */
 export const site = { address: "", served: [], alter: undefined, down: false };
+/** What each profile has. A service worker copies the whole site, which only its own tests need. */
+export const profileOptions = { serviceWorkers: "block" };
 
 const server = createServer((request, response) => {
   if (site.down) return request.destroy();
@@ -75,6 +77,7 @@ export async function newProfile(t, options) {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
+    ...profileOptions,
     ...options,
   });
   context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 60_000));

@@ -120,7 +120,7 @@ export function Stepper({ of, iterate }: { of: Report; iterate: Iterate }) {
         </p>
         <p class="hint">
           {iterate.fixpoint
-            ? "Every run, however long, stays inside these tables."
+            ? `Every run, however long, stays inside these tables.${of.widenings.length === 0 ? " No bound had to be widened." : ""}`
             : of.outcome !== "fixpoint" && iterate.index === last
               ? of.outcomeText
               : changes(iterate)}

@@ -62,9 +62,10 @@ function pick(view: EditorView) {
 
 /** A click or a selection picks. Typing, or moving the cursor by the keys, drops what was picked. */
 export const picking = [
-  EditorView.updateListener.of(({ view, state, docChanged, selectionSet }) => {
+  EditorView.updateListener.of(({ view, state, docChanged, transactions }) => {
+    const isUsers = transactions.some((one) => one.isUserEvent("select"));
     if (docChanged) dropPicks();
-    else if (selectionSet && !view.contentDOM.matches(":active")) {
+    else if (isUsers && !view.contentDOM.matches(":active")) {
       if (!state.selection.main.empty) pick(view);
       else if (!pairing.peek()) dropPicks();
     }

@@ -24,14 +24,16 @@ const Context = lazy(async () => (await import("./Context.tsx")).Context);
 
 type Tab = (typeof RUN_TABS)[number];
 
-function tabsOf({ calculus, open, assertions }: Report): Partial<Record<Tab, string>> {
+function tabsOf({ calculus, notation, open, assertions }: Report): Partial<Record<Tab, string>> {
+  // The context of CCS passes no names, so it has no message to compose.
+  const isIdle = ["ccs", "pseuco"].includes(notation) && view.value.configurationTab !== "context";
   const expects = assertions.some(({ text }) => text.startsWith("expect"));
   return {
     term: "Term",
     threads: "Threads",
     diagram: "Diagram",
     ...(calculus.endsWith("ambients") ? {} : { chart: "Chart" }),
-    ...(open || expects ? { context: open ? "Context" : "Facts" } : {}),
+    ...((open && !isIdle) || expects ? { context: open ? "Context" : "Facts" } : {}),
     states: "States",
     history: "History",
   };
