@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   chooseExample,
+  clickOn,
   fire,
   fromMenu,
   model,
@@ -140,11 +141,15 @@ test("a new model starts clean, and is offered an assertion in its own names", a
   await fromMenu(page, "File", "New model");
   await shows(page, ".verdicts", "Write or paste a model");
   assert.equal(await page.locator(".diagnostic, .assertion, .class, .thread, .stale").count(), 0);
-  for (const source of ["(new key)(key![] | key?[])", "calculus ambients; (new n) n^7[0]"]) {
+  for (const [source, part, question] of [
+    ["(new key)(key![] | key?[])", "key)", "Outputs at most"],
+    ["calculus ambients; (new n) n^7[0]", "n^7", "Threads at most"],
+  ]) {
     await paste(page, source);
-    const hint = page.locator(".verdicts:not(.stale) .hint", { hasText: "asserts nothing" });
-    await paste(page, `${source};\n${await hint.locator("code").last().textContent()}`);
-    await shows(page, ".verdicts:not(.stale) .assertion", /proved(key: outputs|all: x\[7\])/);
+    await shows(page, ".verdicts:not(.stale) .hint", "asserts nothing");
+    await clickOn(page, part);
+    await press(page, question);
+    await shows(page, ".verdicts:not(.stale) .assertion", /proved(key: outputs|x\[7\])/);
   }
 });
 

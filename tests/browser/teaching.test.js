@@ -102,7 +102,7 @@ const LESSONS = {
     [[".reasons", /x2.*x3/]],
     [
       ['[data-points="3 2"] .cases', "discarded by the counts"],
-      [".verdicts", /^Verdicts4 proved(?!,)/],
+      [".verdicts > [role=status]", /^4 proved$/],
     ],
   ],
   "Choosing a partition": [

@@ -15,7 +15,7 @@ import { dropPicks, type Pick, pairing, picked } from "./picking.ts";
 async function nameOf(pick: Pick): Promise<string> {
   if (pick.kind !== "point") return pick.kind === "name" ? pick.restriction : pick.text;
   const word = /^'?([a-z]\w*)/i.exec(pick.text)?.[1];
-  if (!word || !/^\d/.test(pick.label)) return pick.label;
+  if (!word || pick.written) return pick.label;
   const { source, options } = workspace.peek();
   const names = [pick.label, word, `${word}!`, `${word}?`];
   const read = await ask("outline", `${source}\nassert never stuck ${names.join(", ")};`, options);

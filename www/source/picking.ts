@@ -6,7 +6,7 @@ import type { Label, Outline, Span } from "pitally";
 import { outline } from "../state/analysis.ts";
 
 export type Pick = { text: string; span: Span } & (
-  | { kind: "point"; label: string }
+  | { kind: "point"; label: string; written: boolean }
   | { kind: "definition" }
   | { kind: "name"; restriction: string }
 );
@@ -25,10 +25,10 @@ export function dropPicks(): void {
 
 function picksIn({ state }: EditorView, { labels, binders }: Outline): Pick[] {
   const { from, to, empty } = state.selection.main;
-  const ofLabel = ({ label, span, calls }: Label): Pick =>
+  const ofLabel = ({ label, span, calls, written }: Label): Pick =>
     calls
       ? { kind: "definition", text: calls, span }
-      : { kind: "point", label, text: state.sliceDoc(span.start, span.end), span };
+      : { kind: "point", label, written, text: state.sliceDoc(span.start, span.end), span };
 
   const range = state.wordAt(from);
   const text = range ? state.sliceDoc(range.from, range.to) : "";

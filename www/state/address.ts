@@ -28,6 +28,9 @@ export const currentLink = computed(() => toLink(workspace.value, viewText.value
 
 /** What was opened or last recorded. */
 let recorded: Link;
+let opened = "";
+/** The text as it was when its link was opened. */
+export const openedSource = () => opened;
 let draft: string | undefined;
 let burst: ReturnType<typeof setTimeout> | undefined;
 let behind = false;
@@ -126,6 +129,7 @@ function show(link: Link) {
     view.value = viewOf(link);
     workspace.value = fromLink(link);
     recorded = currentLink.peek();
+    opened = recorded.source;
     draft = draftOf(recorded);
   });
 }

@@ -2,6 +2,7 @@
 // classes and steps in a link of that time are those of that partition.
 
 import { batch, computed, effect, untracked } from "@preact/signals";
+import { openedSource } from "./address.ts";
 import { ask, report, stale } from "./analysis.ts";
 import { setView, view } from "./view.ts";
 import { setOptions, workspace } from "./workspace.ts";
@@ -9,7 +10,7 @@ import { setOptions, workspace } from "./workspace.ts";
 async function keepTables() {
   const { source, options } = workspace.peek();
   const shown = report.peek();
-  const isChosen = shown?.assertions.length === 0 && (options.partition ?? "auto") === "auto";
+  const isChosen = source === openedSource() && (options.partition ?? "auto") === "auto";
   const partition = isChosen ? await ask("firstPartition", source, options) : null;
   if (partition === undefined || workspace.peek().source !== source) return;
   batch(() => {
@@ -21,7 +22,9 @@ async function keepTables() {
 }
 
 export function followEarlierLinks(): void {
-  const due = computed(() => !view.value.fullestTables && !stale.value);
+  const due = computed(
+    () => !view.value.fullestTables && !stale.value && report.value?.assertions.length === 0,
+  );
   effect(() => {
     if (due.value) untracked(keepTables);
   });

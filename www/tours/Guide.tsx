@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { PANES, showPane, view } from "../state/view.ts";
 import { Icon } from "../widgets/Icon.tsx";
-import { lineOf, scrollToSpot, selectorOf } from "./spots.ts";
+import { lineOf, scrollsKeeping, scrollToSpot, selectorOf } from "./spots.ts";
 import "./guide.css";
 
 const SPOTLIGHT =
@@ -80,7 +80,10 @@ export function Guide(props: Props) {
       style.removeProperty("--covered");
     };
   }, []);
-  useEffect(() => reveal(focus, view.peek().scrolled), [heading, position]);
+  useEffect(
+    () => reveal(focus, scrollsKeeping(view.peek().spot, view.peek().scrolled)),
+    [heading, position],
+  );
   const onward =
     position < count - 1
       ? { label: "Next", run: () => goTo(position + 1) }

@@ -38,6 +38,16 @@ export function scrolledSpots(): string[] {
   return line > 1 ? [lineSpot(line), ...tops] : tops;
 }
 
+/** So many lines fit in the editor, however small it is. */
+const LINES_IN_VIEW = 3;
+
+/** Leaves out a scrolling of the editor that could hide the line that is pointed at. */
+export function scrollsKeeping(spot: string | null, scrolled: readonly string[]): string[] {
+  const line = lineOf(spot);
+  const hides = (top?: number) => line && top && (line < top || line >= top + LINES_IN_VIEW);
+  return scrolled.filter((other) => !hides(lineOf(other)));
+}
+
 export function scrollToSpot(spot: string): void {
   const line = lineOf(spot);
   const element = document.querySelector(selectorOf(spot));
