@@ -151,7 +151,7 @@ const LESSONS = {
   ],
   Deadlock: [
     [[".lead", /It can deadlock.*Show how/]],
-    [["[data-verdict=violated]", /left waiting.*except idle/]],
+    [["[data-verdict=violated]", /1 thread is still waiting.*except idle/]],
     [[".reasons", "Whoever waits at"], proved],
     [["[data-verdict=violated]", "wait for each other"]],
   ],

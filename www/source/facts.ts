@@ -73,6 +73,8 @@ function ofBinder({ name, restriction, free, points }: Binder, known: Knowledge)
       )
       .map(({ variable }) => variable),
   );
+  // The engine lists what the context knows as one more variable.
+  const leaks = holders.delete("(known)") ? ["The context may know it."] : [];
   const rows = known.iterate.classes.find((table) => table.name === restriction)?.rows ?? [];
   const textOf = (row: Row) => known.points.find(({ label }) => label === row.points[0])?.text;
   const counts = rows
@@ -82,7 +84,7 @@ function ofBinder({ name, restriction, free, points }: Binder, known: Knowledge)
     holders.size > 0 ? `May be held in ${code(few([...holders]))}.` : "No other variable holds it.";
   return {
     heading: `${free ? "Free name" : "Name"} \`${restriction}\``,
-    lines: [travels, ...few(counts)],
+    lines: [travels, ...leaks, ...few(counts)],
   };
 }
 
