@@ -9,6 +9,9 @@ mod nesting;
 pub mod pi;
 mod ports;
 
+pub use bioambients::direction;
+pub use ports::{Port, port};
+
 use crate::analysis::fixpoint::Abstraction;
 use crate::semantics::Rules;
 use crate::syntax::ast::Calculus;

@@ -13,14 +13,14 @@ use std::ops::ControlFlow;
 
 /// What the two of a pair have in common, besides their name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Port {
+pub enum Port {
     /// With the direction of the input.
     Message(usize, Direction),
     Move(Gesture),
 }
 
 /// With whether the point comes first in its steps.
-fn port(code: &ProgramPoint) -> Option<(Port, bool)> {
+pub fn port(code: &ProgramPoint) -> Option<(Port, bool)> {
     match code.action {
         Action::Input { .. } => Some((Port::Message(code.arity(), code.direction), true)),
         Action::Output { .. } => {

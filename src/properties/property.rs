@@ -153,6 +153,16 @@ pub trait Forbidden {
         false
     }
 
+    /// Whether [`Self::may_break`] is told enough to answer.
+    fn is_seen_by_nets(&self, _program: &Program) -> bool {
+        true
+    }
+
+    /// Whether there is a name that `variable` must not receive.
+    fn watches(&self, _variable: Variable) -> bool {
+        false
+    }
+
     /// Whether `variable` must not receive a name of `restriction`.
     fn forbids(&self, _variable: Variable, _restriction: Variable) -> bool {
         false

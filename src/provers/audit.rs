@@ -6,9 +6,9 @@ use crate::budget::Budget;
 use crate::deadlock::{self, certificate::Proof, net::StepNets};
 use crate::explore::Explorer;
 use crate::meter;
-use crate::nets::spotlight::{Question, SpotlightNet, questions};
+use crate::nets::spotlight::{Choice, Light, Question, SpotlightNet, Witness, questions};
 use crate::nets::{Certificate, Reduction, check};
-use crate::program::Point;
+use crate::program::{Point, Scope, Variable};
 use crate::properties::{Claim, Model};
 use crate::semantics::{Move, ThreadId};
 use serde::{Deserialize, Serialize};
@@ -46,8 +46,38 @@ pub struct NetEvidence {
     /// Positions among the assertion's questions, and among that question's spotlights.
     pub question: usize,
     pub spotlight: usize,
+    /// Those that are added to that spotlight.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lights: Vec<LightEvidence>,
     pub reduced: bool,
     pub proof: Certificate,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LightEvidence {
+    pub scope: u32,
+    /// The position of the goal whose threads it is chosen by. With none, it is chosen by the subject's maker.
+    pub goal: Option<usize>,
+    /// The variable that holds one of its names. With none, it is an ancestor.
+    pub variable: Option<u32>,
+}
+
+impl LightEvidence {
+    fn of(light: Light) -> Self {
+        let goal = if let Choice::Thread(goal, _) = light.choice { Some(goal) } else { None };
+        let variable = match light.witness() {
+            Some(Witness::Variable(variable)) => Some(variable.0),
+            _ => None,
+        };
+        Self { scope: light.scope.0, goal, variable }
+    }
+
+    fn light(&self) -> Light {
+        let witness = self.variable.map_or(Witness::Ancestor, |it| Witness::Variable(Variable(it)));
+        let choice = self.goal.map_or(Choice::Maker(witness), |goal| Choice::Thread(goal, witness));
+        Light { scope: Scope(self.scope), choice }
+    }
 }
 
 impl Verification {
@@ -63,7 +93,7 @@ impl Verification {
             ),
             _ => (
                 all.ok_or(
-                    "ambients, secrets, facts and some pairs of a channel and a place have none",
+                    "secrets, facts, equalities of paths and lower bounds on a channel at a place have none",
                 )?
                 .into_iter()
                 .map(first)
@@ -107,12 +137,14 @@ impl Verification {
         let all = questions(&self.model.program, claim)?;
         let nets = proofs.iter().map(|proof| {
             let SpotlightNet { question, spotlight, .. } = proof.net;
+            let own = question.spotlights(&self.model.program, claim);
+            // The lights of the first are among those of every other.
+            let position = own.iter().position(|each| *each == spotlight).unwrap_or(0);
+            let added = spotlight.lights().skip(own[position].lights().count());
             Some(NetEvidence {
                 question: all.iter().position(|each| *each == question)?,
-                spotlight: question
-                    .spotlights(&self.model.program, claim)
-                    .iter()
-                    .position(|each| *each == spotlight)?,
+                spotlight: position,
+                lights: added.map(LightEvidence::of).collect(),
                 reduced: proof.reduced,
                 proof: proof.certificate.clone(),
             })
@@ -181,6 +213,8 @@ fn audit_one(
     for (position, question) in all.into_iter().enumerate().filter(is_open) {
         let part = evidence.nets.iter().find(|part| part.question == position).ok_or(MISSING)?;
         let spotlight = *question.spotlights(program, claim).get(part.spotlight).ok_or(MISSING)?;
+        let spotlight = part.lights.iter().try_fold(spotlight, |lit, more| lit.with(more.light()));
+        let spotlight = spotlight.ok_or("its lights could hide a breach")?;
         let net = SpotlightNet::new(program, claim, question, spotlight, &invariants)
             .ok_or("its net is too large")?
             .net;

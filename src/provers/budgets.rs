@@ -43,6 +43,11 @@ pub const LAST_NET_WORK: u64 = 200_000_000;
 pub const SOLVERS_PER_TURN: u64 = 5;
 /// That work is split between at most so many spotlights, or none would have enough.
 pub const SPOTLIGHTS_SHARING: usize = 3;
+/// Once a net has a path that is no run, others with more lights are tried: at most so many, with the
+/// work of so many solvers in all, and never more than this.
+pub const MOST_REFINEMENTS: usize = 40;
+pub const SOLVERS_PER_REFINING: u64 = 3;
+pub const REFINING_WORK: u64 = SOLVERS_PER_REFINING * NET_WORK;
 /// Building, reducing, checking or following a net is no search, and all is lost if it is cut
 /// short. Each may take this many times the work of a solver.
 pub const NET_HANDLING: u64 = 2;

@@ -53,3 +53,5 @@ mod shapes;
 mod soundness;
 #[cfg(test)]
 mod support;
+#[cfg(test)]
+mod tightness;

@@ -1,22 +1,25 @@
 //! The spotlight nets and the search, against the concrete semantics.
 //!
-//! Whichever instance is lit, each step of a run is a transition, the net's value is the subject's
-//! sum, and each configuration is a marking that the certificate allows.
+//! Whichever instances are lit, each step of a run is a transition, with those that empty a dissolved
+//! ambient. The net's value is the subject's sum, each breach is one of the net for some choice of
+//! the instances, and each configuration is a marking that the certificate allows.
 
 use super::generator::{self, Language, System};
 use super::soundness::Trial;
 use super::support::{Visit, read, solve, systems};
 use crate::analysis::fixpoint::Settings;
+use crate::analysis::partition::Place as Label;
 use crate::budget::Budget;
 use crate::meter;
 use crate::nets::solvers::{self, Answer};
-use crate::nets::spotlight::{Meaning, RunProjection, SpotlightNet, questions};
+use crate::nets::spotlight::{Choice, Light, Meaning, Refinements, Release, RunProjection};
+use crate::nets::spotlight::{Spotlight, SpotlightNet, Tag, Witness, questions};
 use crate::nets::tests::allows;
-use crate::nets::{Certificate, Net, Place, Reduction, Tokens, check};
+use crate::nets::{Certificate, Net, Place, Reduction, Tokens, Transition, check};
 use crate::properties::monitor::{Monitor, Watched};
-use crate::properties::{Assertion, Claim, Solution};
+use crate::properties::{Assertion, Claim, Goal, Solution};
 use crate::provers::{Decision, Methods, Verification};
-use crate::semantics::Marker;
+use crate::semantics::{Configuration, Location, Marker, Name};
 use fastrand::Rng;
 use num_bigint::BigInt;
 use std::collections::{BTreeMap, BTreeSet};
@@ -26,32 +29,58 @@ const WORK: u64 = 150_000;
 /// How often each thing that the trials are to cover was seen.
 type Tally = BTreeMap<&'static str, u32>;
 
-/// The markings and values that the net can be in after the run. Only flags and guards leave a choice.
+type State = (Tokens, i64);
+
+/// The instance under each light.
+type Lit = [Option<Marker>; 2];
+
+/// Fires transitions that only follow out of dissolved ambients, until the threads are `wanted`.
+fn settle(net: &SpotlightNet, (mut marking, mut value): State, wanted: &Tokens) -> Option<State> {
+    let is_thread = |place: Place| !net.threads(place).is_empty();
+    let all = net.net.transitions.iter().zip(&net.steps);
+    let following: Vec<_> = all.filter(|it| it.1.parties.is_empty()).map(|it| it.0).collect();
+    while marking.only(is_thread) != *wanted {
+        let helps = |transition: &&&Transition| {
+            let (from, to) = (transition.takes.only(is_thread), transition.gives.only(is_thread));
+            marking.covers(&transition.takes)
+                && from.places().all(|place| marking.at(place) > wanted.at(place))
+                && to.places().all(|place| marking.at(place) < wanted.at(place))
+        };
+        let transition = following.iter().find(helps)?;
+        marking = marking.exchange(&transition.takes, &transition.gives);
+        value += transition.gain;
+    }
+    Some((marking, value))
+}
+
+/// The markings and values that the net can be in after the run. Only flags, guards and ambients
+/// that are taken together leave a choice. `None` if the second light does not go with the first.
 fn simulate(
     trial: &Trial,
     net: &SpotlightNet,
-    visit: &Visit,
-    lit: Option<Marker>,
-) -> BTreeSet<(Tokens, i64)> {
-    let mut projection = RunProjection::new(&trial.model.program, net.spotlight);
-    let is_thread = |place: Place| matches!(net.meanings[place.index()], Meaning::Threads(_));
+    run: &[&Visit],
+    lit: Lit,
+) -> Option<BTreeSet<State>> {
+    let start = &run[0].configuration;
+    let mut projection = RunProjection::new(&trial.model.program, net.spotlight, &start.threads);
     let place = |projection: &RunProjection, thread| {
         net.place_of(&projection.thread(thread))
             .unwrap_or_else(|| trial.fail(&format!("{thread:?} has no place")))
     };
-    let start: Tokens =
-        visit.transitions[0].launched.iter().map(|thread| place(&projection, thread)).collect();
-    assert_eq!(start, net.net.initial.only(is_thread));
+    let threads = |projection: &RunProjection, configuration: &Configuration| -> Option<Tokens> {
+        configuration.threads.iter().map(|it| net.place_of(&projection.thread(it))).collect()
+    };
+    let is_thread = |place: Place| !net.threads(place).is_empty();
+    assert_eq!(threads(&projection, start), Some(net.net.initial.only(is_thread)));
+    let has_maker = net.spotlight.lights().any(|light| matches!(light.choice, Choice::Maker(_)));
     let mut states = BTreeSet::from([(net.net.initial.clone(), net.net.value)]);
-    for taken in &visit.transitions[1..] {
+    for visit in &run[1..] {
+        let taken = visit.transitions.last().unwrap();
         let parties: Vec<_> = taken.used.iter().map(|thread| place(&projection, thread)).collect();
-        projection.follow(taken, |_, marker| Some(marker) == lit);
-        let kept =
-            taken.used.iter().filter(|thread| trial.model.program[thread.offers[0]].resource);
-        let gives: Tokens =
-            taken.launched.iter().chain(kept).map(|thread| place(&projection, thread)).collect();
-        let lights = taken.markers.iter().any(|made| Some(made.0) == lit);
-        let matching = net.net.transitions.iter().zip(&net.steps).filter(|(transition, step)| {
+        projection.follow(taken, |_, marker| lit.iter().position(|&it| it == Some(marker)));
+        let lights = lit.map(|lit| taken.markers.iter().any(|made| Some(made.0) == lit));
+        let wanted = threads(&projection, &visit.configuration);
+        let matching = net.net.transitions.iter().zip(&net.steps).filter(|(_, step)| {
             let is_taken = |(party, &(_, point)): (&(Place, _), &(_, _))| {
                 party.1 == point || net.threads(party.0).len() > 1
             };
@@ -59,27 +88,30 @@ fn simulate(
             step.parties.iter().map(|party| party.0).collect::<Tokens>()
                 == parties.iter().copied().collect()
                 && step.parties.iter().zip(taken.taken.iter()).all(is_taken)
-                && step.lights.is_some() == lights
-                && transition.gives.only(is_thread) == gives
+                && step.lights.map(|party| party.is_some()) == lights
         });
         let next = matching.flat_map(|(transition, _)| {
             let enabled = states.iter().filter(|state| state.0.covers(&transition.takes));
-            enabled.map(|(marking, value)| {
-                (marking.exchange(&transition.takes, &transition.gives), value + transition.gain)
+            enabled.filter_map(|(marking, value)| {
+                let marking = marking.exchange(&transition.takes, &transition.gives);
+                settle(net, (marking, value + transition.gain), wanted.as_ref()?)
             })
         });
         states = next.collect();
+        if states.is_empty() && has_maker && lights[0] {
+            return None;
+        }
         if states.is_empty() {
             let meaning = |place: &Place| net.threads(*place);
             trial.fail(&format!(
-                "no transition stands for {:?} with {lit:?} lit under {:?}: it takes {:?} and gives {gives:?}",
+                "no transition stands for {:?} with {lit:?} lit under {:?}: it takes {:?} and leaves {wanted:?}",
                 taken.taken,
                 net.spotlight,
                 parties.iter().map(meaning).collect::<Vec<_>>(),
             ));
         }
     }
-    states
+    Some(states)
 }
 
 /// The least bound, from `from` up, that each solver proves of a net, with its certificate.
@@ -108,58 +140,149 @@ fn certificates(trial: &Trial, net: &Net, from: i64, tally: &mut Tally) -> Vec<(
     found
 }
 
-/// Gives the highest value that the run can have in the net.
+/// Whether the net, with these instances lit, speaks of this subject.
+fn is_subject(
+    trial: &Trial,
+    net: &SpotlightNet,
+    visit: &Visit,
+    lit: Lit,
+    watched: Watched,
+) -> bool {
+    let question = net.question;
+    let [own, around] = question.tags(&trial.model.program).map(|tag| {
+        Tag::LIGHTS.iter().position(|&it| it == tag).map_or(Some(Marker::EMPTY), |light| lit[light])
+    });
+    let is_own = |name: Name| Some(name.restriction) == question.focus && Some(name.marker) == own;
+    let is_around = |location: Location| match location {
+        None => question.ambient == Some(Label::Top),
+        Some(id) => visit.configuration.thread(id).is_some_and(|ambient| {
+            question.ambient == Some(Label::Ambient(ambient.offers[0]))
+                && Some(ambient.marker) == around
+        }),
+    };
+    match watched {
+        Watched::Name(name) => is_own(name),
+        Watched::At(channel, place) => {
+            is_own(channel)
+                && Some(place.restriction) == question.place
+                && Some(place.marker) == around
+        }
+        Watched::Instance(marker) => {
+            let mut names = visit.transitions.iter().flat_map(|transition| &transition.names);
+            names.any(|&name| is_own(name) && name.marker == marker)
+        }
+        Watched::Inside(location) => is_around(location),
+        Watched::In(channel, location) => is_own(channel) && is_around(location),
+        Watched::All => true,
+    }
+}
+
+/// Checks a run against the net with every choice of the instances, and gives the states that it ends in.
 fn follow(
     trial: &Trial,
     claim: &Claim,
     net: &SpotlightNet,
-    (visit, monitor): (&Visit, &Monitor),
-    states: &mut BTreeSet<(Tokens, i64)>,
-) -> i64 {
-    let program = &trial.model.program;
-    let made = visit.transitions.iter().flat_map(|transition| &transition.markers);
-    let instances =
-        made.filter(|made| Some(made.1) == net.spotlight.scope).map(|made| Some(made.0));
-    let mut highest = i64::MIN;
-    for lit in instances.chain([None]) {
-        let reached = simulate(trial, net, visit, lit);
-        highest = reached.iter().map(|state| state.1).fold(highest, i64::max);
-        let stamp = if net.spotlight.scope.is_some() { lit } else { Some(Marker::EMPTY) };
-        let made_here = |name: &crate::semantics::Name| {
-            Some(name.restriction) == net.question.focus && Some(name.marker) == stamp
-        };
-        let exists =
-            visit.transitions.iter().flat_map(|transition| &transition.names).any(made_here);
-        for count in claim.count().into_iter().filter(|_| !net.spotlight.follows_descent) {
-            let is_lit = |watched| match watched {
-                Watched::Name(name) => made_here(&name),
-                Watched::At(channel, place) => {
-                    [(channel, net.question.focus), (place, net.question.place)].iter().all(
-                        |&(name, asked)| {
-                            Some(name.restriction) == asked
-                                && (name.marker == Marker::EMPTY || Some(name.marker) == stamp)
-                        },
-                    )
+    (visit, monitor, breaks): (&Visit, &Monitor, bool),
+) -> BTreeSet<State> {
+    let earlier = |visit: &&Visit| Some(&trial.visits[visit.parent?]);
+    let mut run: Vec<_> = std::iter::successors(Some(visit), earlier).collect();
+    run.reverse();
+    let [firsts, seconds] = net.spotlight.0.map(|light| {
+        let made = visit.transitions.iter().flat_map(|transition| &transition.markers);
+        let own = made.filter(|made| light.is_some_and(|light| light.scope == made.1));
+        own.map(|made| Some(made.0)).chain([None]).collect::<Vec<_>>()
+    });
+    let counts_all = !net.spotlight.lights().any(|it| matches!(it.choice, Choice::Thread(..)));
+    let goals = net.question.goals(claim);
+    let sums: Vec<Vec<_>> = (goals.iter())
+        .map(|goal| {
+            let position = claim.counts().iter().position(|count| std::ptr::eq(count, goal.0));
+            let sum = (position.unwrap(), goal.0);
+            monitor.sums(&trial.model.program, sum, &visit.configuration).collect()
+        })
+        .collect();
+    let (mut states, mut offenders, mut shown) = (BTreeSet::new(), Vec::new(), Vec::new());
+    for &first in &firsts {
+        let mut is_lit = false;
+        for &second in seconds.iter().filter(|&&second| second.is_none() || second != first) {
+            let lit = [first, second];
+            let Some(reached) = simulate(trial, net, &run, lit) else { continue };
+            let is_broken = reached.iter().any(|state| net.net.is_broken(&state.0, state.1));
+            for (subject, (record, sum)) in sums.iter().take(1).flatten().enumerate() {
+                if !is_subject(trial, net, visit, lit, record.watched) {
+                    continue;
                 }
-                Watched::Instance(marker) => exists && Some(marker) == stamp,
-                _ => true,
-            };
-            for (_, sum) in monitor
-                .sums(program, (0, count), &visit.configuration)
-                .filter(|sum| is_lit(sum.0.watched))
-            {
-                let value = sum * count.goals[net.question.goal].sign + net.birth;
-                if !reached.iter().any(|state| BigInt::from(state.1) == value) {
-                    trial.fail(&format!(
-                        "the value of `{}` is {value}, but the net has {reached:?}",
-                        count.sum
-                    ));
+                let is_missed = |((_, goal), sums): (&(_, &Goal), &Vec<(_, BigInt)>)| {
+                    &sums[subject].1 * goal.sign > goal.bound
+                };
+                if goals.iter().zip(&sums).all(is_missed) {
+                    offenders.push(record.watched);
+                    shown.extend(is_broken.then_some(record.watched));
+                }
+                let value = sum * goals[0].1.sign + net.birth;
+                let is_it = |state: &State| {
+                    BigInt::from(state.1) == value && state.0.covers(&net.net.target)
+                };
+                if goals.len() == 1 && counts_all && !reached.iter().any(is_it) {
+                    let text = &goals[0].0.sum;
+                    trial.fail(&format!("`{text}` is {value}, but the net has {reached:?}"));
                 }
             }
+            if goals.is_empty() && breaks {
+                offenders.push(Watched::All);
+                shown.extend(is_broken.then_some(Watched::All));
+            }
+            is_lit = true;
+            states.extend(reached);
         }
-        states.extend(reached);
+        if !is_lit {
+            trial.fail(&format!("{first:?} cannot be lit under {:?}", net.spotlight));
+        }
     }
-    highest
+    if let Some(missed) = offenders.iter().find(|offender| !shown.contains(offender)) {
+        trial.fail(&format!("the net misses a breach by {missed:?} under {:?}", net.spotlight));
+    }
+    states
+}
+
+/// One of the question's own, or one with more lights.
+fn any_spotlight(mut refinements: Refinements, own: Spotlight, rng: &mut Rng) -> Spotlight {
+    let mut chosen = own;
+    for _ in 0..rng.usize(..3) {
+        refinements.extend(chosen, None);
+        chosen =
+            rng.choice(Vec::from_iter(std::iter::from_fn(|| refinements.pop()))).unwrap_or(chosen);
+    }
+    chosen
+}
+
+/// What the trials are to cover, each with whether this net has it.
+fn features(net: &SpotlightNet, states: &BTreeSet<State>) -> [(&'static str, bool); 11] {
+    let has = |is_it: fn(Light) -> bool| net.spotlight.lights().any(is_it);
+    let meanings = |marking: &Tokens| -> Vec<_> {
+        marking.places().map(|place| &net.meanings[place.index()]).collect()
+    };
+    let holds = |is_it: fn(&Meaning) -> bool| {
+        states.iter().any(|state| meanings(&state.0).into_iter().any(is_it))
+    };
+    let is_all_lit =
+        |state: &State| !meanings(&state.0).iter().any(|it| matches!(it, Meaning::Unlit(_)));
+    [
+        ("nothing lit", net.spotlight == Spotlight::OFF),
+        ("a lit subject", has(|light| light.choice == Choice::Subject)),
+        ("descent", has(|light| light.witness() == Some(Witness::Ancestor))),
+        ("a variable", has(|light| matches!(light.witness(), Some(Witness::Variable(_))))),
+        ("a maker", has(|light| matches!(light.choice, Choice::Maker(_)))),
+        ("two lit", net.spotlight.0[1].is_some() && states.iter().any(is_all_lit)),
+        ("a birth", net.birth > 0),
+        ("an ambient", holds(|meaning| matches!(meaning, Meaning::Subject))),
+        ("a lower bound", !net.net.natural),
+        ("a release", holds(|it| matches!(it, Meaning::Release(Release { point: None, .. })))),
+        (
+            "a counted release",
+            holds(|it| matches!(it, Meaning::Release(Release { point: Some(_), .. }))),
+        ),
+    ]
 }
 
 fn nets_of(
@@ -179,34 +302,28 @@ fn nets_of(
     let invariants: Vec<_> =
         solutions.iter().filter_map(Solution::known_invariant).filter(|_| rng.bool()).collect();
     let Some(question) = questions(program, claim).and_then(|all| rng.choice(all)) else { return };
-    let spotlight = rng.choice(question.spotlights(program, claim)).unwrap();
-    let Some(net) =
-        meter::limit(WORK, || SpotlightNet::new(program, claim, question, spotlight, &invariants))
-            .0
-    else {
-        return;
-    };
-    let kind = match (spotlight.scope, spotlight.follows_descent) {
-        (None, _) => "nothing lit",
-        (_, false) => "a lit subject",
-        (_, true) => "descent",
-    };
-    *tally.entry(kind).or_default() += 1;
-    *tally.entry("a birth").or_default() += u32::from(net.birth > 0);
-
+    let own = rng.choice(question.spotlights(program, claim)).unwrap();
+    let spotlight =
+        any_spotlight(Refinements::new(program, claim, question, &invariants), own, rng);
+    let build = || SpotlightNet::new(program, claim, question, spotlight, &invariants);
+    let Some(net) = meter::limit(WORK, build).0 else { return };
     let mut states = BTreeSet::new();
     for (visit, (monitor, breaks)) in
         trial.visits.iter().zip(&monitors).filter(|_| rng.u32(..4) == 0)
     {
-        let highest = follow(trial, claim, &net, (visit, monitor), &mut states);
-        if *breaks && question.focus.is_none() && highest <= net.net.bound {
-            trial.fail(&format!("the net misses a violation of `{text}` under {spotlight:?}"));
-        }
+        states.extend(follow(trial, claim, &net, (visit, monitor, *breaks)));
     }
-    let Some(highest) = states.iter().map(|state| state.1).max() else { return };
+    for (feature, is_there) in features(&net, &states) {
+        *tally.entry(feature).or_default() += u32::from(is_there);
+    }
+    let Some(highest) =
+        states.iter().filter(|state| state.0.covers(&net.net.target)).map(|state| state.1).max()
+    else {
+        return;
+    };
     for (net, certificate) in certificates(trial, &net.net, highest - 1, tally) {
         if !states.iter().all(|(marking, value)| {
-            *value <= net.bound && allows(&net, &certificate, marking, *value)
+            !net.is_broken(marking, *value) && allows(&net, &certificate, marking, *value)
         }) {
             trial.fail(&format!("a run leaves the certificate of `{text}`: {certificate:?}"));
         }
@@ -273,15 +390,10 @@ fn trials_of(count: u64, system: impl Fn(&mut Rng) -> System, expected: &[&str])
         let Some(trial) = Trial::new(rng, seed, &system) else { continue };
         let (source, false_ones) = tightened(&trial, rng);
         verdicts(&trial, &source, &false_ones, &mut tally);
-        if !trial.model.program.calculus.is_nested() {
-            let trial = Trial { model: read(&source, None), source, ..trial };
-            let solutions =
-                solve(&trial.model, &Settings { informed: true, ..Settings::default() });
-            trial
-                .model
-                .assertions
-                .iter()
-                .for_each(|assertion| nets_of(&trial, assertion, &solutions, rng, &mut tally));
+        let trial = Trial { model: read(&source, None), source, ..trial };
+        let solutions = solve(&trial.model, &Settings { informed: true, ..Settings::default() });
+        for assertion in &trial.model.assertions {
+            nets_of(&trial, assertion, &solutions, rng, &mut tally);
         }
     }
     println!("{tally:?}");
@@ -302,6 +414,17 @@ const OF_NETS: [&str; 9] = [
     "a planned run",
 ];
 
+const OF_AMBIENTS: [&str; 8] = [
+    "linear",
+    "forward",
+    "backward",
+    "a lit subject",
+    "an ambient",
+    "a lower bound",
+    "a release",
+    "proved by nets",
+];
+
 #[test]
 fn the_core_calculus() {
     trials(Language::Core, &OF_NETS);
@@ -319,7 +442,7 @@ fn guards_on_names_that_the_net_cannot_tell_apart() {
 
 #[test]
 fn ambients() {
-    trials(Language::Ambients, &["proved by exhaustion"]);
+    trials(Language::Ambients, &OF_AMBIENTS);
 }
 
 #[test]
@@ -339,5 +462,5 @@ fn distributed_pi() {
 
 #[test]
 fn bioambients() {
-    trials(Language::Bioambients, &["proved by exhaustion"]);
+    trials(Language::Bioambients, &OF_AMBIENTS);
 }

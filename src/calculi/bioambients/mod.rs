@@ -3,5 +3,5 @@
 mod semantics;
 mod steps;
 
-pub use semantics::BioRules;
+pub use semantics::{BioRules, direction};
 pub use steps::BioSteps;

@@ -57,7 +57,7 @@ pub fn build(
     lighting: Lighting,
     invariants: &[KnownInvariant],
 ) -> Option<StepNet> {
-    let spotlight = Spotlight { scope: lighting.scope, ..Spotlight::OFF };
+    let spotlight = Spotlight::on(lighting.scope);
     let (places, known, ports, parties, transitions, seen, births) = Default::default();
     meter::spend(10 * program.points.len());
     let mut builder = Builder {

@@ -4,10 +4,11 @@
 //! change the difference of its two sides stands for no step, and is left out.
 
 use super::launch::LaunchOutcome;
-use super::{Name, Spotlight, Tag, Thread};
+use super::lights::Spotlight;
+use super::threads::{Ambient, Location, Name, Tag, Thread, label_of};
 use crate::analysis::contents::{Counter, Kind};
 use crate::analysis::fixpoint::{Invariant, Iterates};
-use crate::analysis::partition::{Key, Partition, Unit};
+use crate::analysis::partition::{Key, Partition, Place, Unit};
 use crate::meter;
 use crate::program::{BinderKind, Point, Program, Scope, StepKind, Variable};
 use crate::properties::Solution;
@@ -15,6 +16,7 @@ use crate::sorted::merged;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
+use std::collections::BTreeMap;
 
 /// A confirmed fixpoint.
 #[derive(Clone, Copy)]
@@ -38,8 +40,36 @@ pub struct KnownInvariants<'a> {
     program: &'a Program,
     spotlight: Spotlight,
     invariants: &'a [KnownInvariant<'a>],
-    /// By invariant, class and counter. Each of these classes is a single concrete one.
+    /// By invariant, class and counter. Each of these classes is a single concrete one, or else
+    /// one for each light, whose equalities are added up.
     coefficients: FxHashMap<(usize, Unit, Counter), Balance>,
+    /// `None` if no invariant has a class for each ambient.
+    room: Option<Room>,
+}
+
+/// The most threads at a point that one ambient holds, if that is not 0. `u64::MAX` is no bound.
+type Room = BTreeMap<(Place, Point), u64>;
+
+impl KnownInvariant<'_> {
+    fn room(&self) -> Room {
+        let (mut room, last) = (Room::new(), self.iterates.last());
+        for unit in self.iterates.units(last).take_while(|_| !meter::is_over()) {
+            let (&Unit::Inside(place, _), Some(class)) = (unit, self.iterates.class(unit, last))
+            else {
+                continue;
+            };
+            let Some(reduced) = class.contents.reduce(&[]) else { continue };
+            for counter in class.contents.counters().filter(|it| it.kind() == Kind::Threads) {
+                meter::spend(10);
+                let most = reduced.interval(counter).high.unwrap_or(u64::MAX);
+                if let ((point, None), 1..) = (self.partition.counted(counter), most) {
+                    let known = room.entry((place, point)).or_default();
+                    *known = most.max(*known);
+                }
+            }
+        }
+        room
+    }
 }
 
 pub fn settled(balance: Balance) -> Balance {
@@ -52,7 +82,8 @@ impl<'a> KnownInvariants<'a> {
         spotlight: Spotlight,
         invariants: &'a [KnownInvariant<'a>],
     ) -> Self {
-        let in_sight = |scope: Scope| scope == Scope::TOP || spotlight.scope == Some(scope);
+        let in_sight =
+            |scope: Scope| scope == Scope::TOP || spotlight.lights_on(scope).next().is_some();
         let (mut coefficients, mut number) = (FxHashMap::<_, Balance>::default(), 0);
         for (index, KnownInvariant { iterates, .. }) in invariants.iter().enumerate() {
             let units = iterates.units(iterates.last()).filter(|unit| match unit {
@@ -87,7 +118,25 @@ impl<'a> KnownInvariants<'a> {
                 }
             }
         }
-        Self { program, spotlight, invariants, coefficients }
+        let located = invariants.iter().filter(|known| known.partition.is_located());
+        let room = located.map(KnownInvariant::room).reduce(|room, other| {
+            let least = |(key, most): (_, u64)| Some((key, most.min(*other.get(&key)?)));
+            room.into_iter().filter_map(least).collect()
+        });
+        Self { program, spotlight, invariants, coefficients, room }
+    }
+
+    /// The most threads at `point` that stand directly in one such ambient.
+    pub fn most_inside(&self, location: Location, point: Point) -> u64 {
+        let most = |room: &Room| room.get(&(label_of(location), point)).copied().unwrap_or(0);
+        self.room.as_ref().map_or(u64::MAX, most)
+    }
+
+    /// The points whose threads may stand directly in such an ambient, if anything is known of that.
+    pub fn points_inside(&self, ambient: Ambient) -> Option<Vec<Point>> {
+        let place = Place::Ambient(ambient.point);
+        let own = self.room.as_ref()?.range((place, Point(0))..=(place, Point(u32::MAX)));
+        Some(own.map(|entry| entry.0.1).collect())
     }
 
     /// Whether the context may know a name of this restriction.
@@ -115,13 +164,8 @@ impl<'a> KnownInvariants<'a> {
                 })
         };
         let names = program.all_variables().filter(may_receive).flat_map(|restriction| {
-            let tags: &[Tag] = match (program[restriction].scope, self.spotlight.scope) {
-                (Scope::TOP, _) => &[Tag::Top],
-                (scope, Some(lit)) if scope == lit => &[Tag::Lit, Tag::Near, Tag::Other],
-                (_, Some(_)) if !program.is_invented(restriction) => &[Tag::Near, Tag::Other],
-                _ => &[Tag::Other],
-            };
-            tags.iter().map(move |&tag| Name { restriction, tag })
+            let tags = self.spotlight.tags(program, restriction);
+            tags.into_iter().map(move |tag| Name { restriction, tag })
         });
         names.collect()
     }
@@ -154,7 +198,10 @@ impl<'a> KnownInvariants<'a> {
             });
             labelled && atom.relations().all(related) && stamped_alike
         };
-        self.invariants.iter().all(|known| thread.offers.iter().all(|&point| allows(known, point)))
+        thread.offers.iter().all(|&point| {
+            self.most_inside(thread.location, point) > 0
+                && self.invariants.iter().all(|known| allows(known, point))
+        })
     }
 
     fn of(&self, known: usize, unit: Unit, counter: Counter) -> impl Iterator<Item = (u32, i64)> {
@@ -188,8 +235,12 @@ impl<'a> KnownInvariants<'a> {
 
     /// What the classes that a launch creates add through `born`.
     pub fn births(&self, outcome: &LaunchOutcome) -> Balance {
-        let names = outcome.names.iter().filter(|name| matches!(name.tag, Tag::Top | Tag::Lit));
-        let instance = self.spotlight.scope.filter(|_| outcome.lit).map(Unit::Instance);
+        let names = outcome
+            .names
+            .iter()
+            .filter(|name| matches!(name.tag, Tag::Top | Tag::Lit | Tag::Second));
+        let instance = outcome.light.and_then(|light| self.spotlight.0[light]);
+        let instance = instance.map(|light| Unit::Instance(light.scope));
         let units = names.map(|name| Unit::Names(smallvec![name.restriction])).chain(instance);
         let each = |unit: Unit| {
             (0..self.invariants.len())

@@ -1,10 +1,11 @@
 //! The paper's `launch`, on abstract names. A guard that these leave in doubt goes both ways.
 
-use super::threads::{descent, sites_that_declare};
-use super::{Name, Spotlight, Tag, Thread};
+use super::lights::Spotlight;
+use super::threads::{Descent, Location, Name, Tag, Thread, sites_that_declare};
 use crate::meter;
 use crate::program::{
-    BinderKind, Condition, Guard, LaunchId, Operand, Pattern, Point, Program, Variable,
+    BinderKind, Condition, Guard, Launch, LaunchId, Operand, Pattern, Point, Program, SiteId,
+    Variable,
 };
 use crate::sorted::SortDistinct;
 use smallvec::SmallVec;
@@ -35,12 +36,23 @@ type Values = Vec<(Variable, (Name, Source))>;
 #[derive(Clone)]
 pub struct LaunchOutcome {
     pub threads: Vec<Thread>,
+    /// So many of them come first, and stand in none of the new ambients.
+    pub outermost: usize,
     pub names: Vec<Name>,
     /// Every variable that is given a value.
     pub bound: Vec<(Variable, Name)>,
-    pub descent: Tag,
-    /// Whether it starts the lit instance.
-    pub lit: bool,
+    pub descent: Descent,
+    /// The light whose instance it starts.
+    pub light: Option<usize>,
+}
+
+/// What all the threads of a launch start with.
+#[derive(Clone, Copy)]
+struct Start {
+    marker: Tag,
+    descent: Descent,
+    location: Location,
+    light: Option<usize>,
 }
 
 pub struct Launcher<'a> {
@@ -56,8 +68,8 @@ impl<'a> Launcher<'a> {
 
     /// Every name is unique at the start, so it has one outcome.
     pub fn start(&self) -> Option<LaunchOutcome> {
-        let mut outcome =
-            self.launch(Program::ROOT, (Tag::Top, Tag::Top), false, Vec::new())?.pop()?;
+        let start = Start { marker: Tag::Top, descent: [Tag::Top; 2], location: None, light: None };
+        let mut outcome = self.launch(Program::ROOT, start, Vec::new())?.pop()?;
         for restriction in self.program.variables_of(BinderKind::Free) {
             let name = Name { restriction, tag: Tag::Top };
             outcome.names.push(name);
@@ -85,28 +97,29 @@ impl<'a> Launcher<'a> {
         candidates: Candidates,
         tag: Option<Tag>,
     ) -> Option<Vec<LaunchOutcome>> {
-        let (program, code) = (self.program, &self.program[point]);
-        let inherited =
-            descent(program, point, thread.descent, partner.map(|partner| partner.0.descent));
-        let (scope, mut outcomes) = (program[code.launch].scope, Vec::new());
+        let (program, code, spotlight) = (self.program, &self.program[point], self.spotlight);
+        let descents = (thread.descent, partner.map(|partner| partner.0.descent));
+        let (scope, location, mut outcomes) =
+            (program[code.launch].scope, thread.location, Vec::new());
         for values in self.receipts((thread, point), partner, candidates)? {
+            let passed: Vec<_> = values.iter().map(|value| (value.0, value.1.0)).collect();
+            let descent = spotlight.descent((program, point), descents, &passed);
             let marker = match code.resource || code.renews {
-                true => tag.filter(|_| self.spotlight.scope == Some(scope)),
+                true => tag.filter(|_| spotlight.lights_on(scope).next().is_some()),
                 false => Some(thread.marker),
             };
             if let Some(marker) = marker {
-                outcomes.extend(self.launch(code.launch, (marker, inherited), false, values)?);
+                let start = Start { marker, descent, location, light: None };
+                outcomes.extend(self.launch(code.launch, start, values)?);
                 continue;
             }
-            for lit in
-                [false, true].into_iter().filter(|&lit| !lit || self.spotlight.scope == Some(scope))
-            {
-                let tags = self.spotlight.instance(
-                    (scope, lit),
-                    values.iter().map(|value| value.1.0),
-                    inherited,
-                );
-                outcomes.extend(self.launch(code.launch, tags, lit, values.clone())?);
+            let lights =
+                spotlight.lights_on(scope).filter(|&light| spotlight.may_light(light, descent));
+            for light in [None].into_iter().chain(lights.map(Some)) {
+                let (marker, descent) =
+                    spotlight.instance((scope, light), (location, &passed), descent);
+                let start = Start { marker, descent, location, light };
+                outcomes.extend(self.launch(code.launch, start, values.clone())?);
             }
         }
         Some(outcomes)
@@ -162,20 +175,34 @@ impl<'a> Launcher<'a> {
         })
     }
 
-    fn launch(
-        &self,
-        id: LaunchId,
-        (marker, descent): (Tag, Tag),
-        lit: bool,
-        mut values: Values,
-    ) -> Option<Vec<LaunchOutcome>> {
-        let (program, launch) = (self.program, &self.program[id]);
+    /// A launch, and then those of the contents of its ambients, each after the one around it.
+    fn with_contents(&self, id: LaunchId) -> SmallVec<[&'a Launch; 1]> {
+        let program = self.program;
+        let (mut launches, mut next) = (SmallVec::from([&program[id]]), 0);
+        while program.calculus.is_nested() && next < launches.len() {
+            let launch: &Launch = launches[next];
+            let points = launch.sites.iter().flat_map(|&site| &program[site].points);
+            let ambients = points.map(|&point| &program[point]).filter(|code| code.is_ambient());
+            launches.extend(ambients.map(|code| &program[code.launch]));
+            meter::spend(4 + launch.sites.len());
+            next += 1;
+        }
+        launches
+    }
+
+    /// The contents of an ambient use the very variables of the launch around it, and repeat its guards.
+    fn launch(&self, id: LaunchId, start: Start, mut values: Values) -> Option<Vec<LaunchOutcome>> {
+        let Start { marker, descent, location, light } = start;
+        let (program, launches) = (self.program, self.with_contents(id));
+        let declared = || launches.iter().flat_map(|launch| &launch.declared);
+        let aliases = || launches.iter().flat_map(|launch| &launch.aliases);
         let passed: Vec<_> = values.iter().map(|value| (value.0, value.1.0)).collect();
         let made = |restriction, tag| {
             (restriction, (Name { restriction, tag }, Source::Fresh(restriction)))
         };
-        values.extend(launch.declared.iter().map(|entry| made(entry.0, marker)));
-        values.extend(launch.constants.iter().map(|&constant| made(constant, Tag::Top)));
+        values.extend(declared().map(|entry| made(entry.0, marker)));
+        let constants = launches.iter().flat_map(|launch| &launch.constants);
+        values.extend(constants.map(|&constant| made(constant, Tag::Top)));
         values.sort_by_key(|value| value.0);
         let value = |variable| {
             let found = values.binary_search_by_key(&variable, |value| value.0);
@@ -191,10 +218,11 @@ impl<'a> Launcher<'a> {
             ((_, a), (_, b)) => Err((a.min(b), a.max(b))),
         };
 
-        let points = launch.sites.iter().flat_map(|&site| &program[site].points);
+        let sites = launches.iter().flat_map(|launch| &launch.sites);
+        let points = sites.flat_map(|&site| &program[site].points);
         let conditions = points.map(|&point| program[point].condition);
-        let conditions = conditions.chain(launch.declared.iter().map(|entry| entry.1));
-        let conditions = conditions.chain(launch.aliases.iter().map(|entry| entry.2));
+        let conditions = conditions.chain(declared().map(|entry| entry.1));
+        let conditions = conditions.chain(aliases().map(|entry| entry.2));
         let guards =
             conditions.flat_map(|condition| program.guards(condition)).inspect(|_| meter::spend(4));
         let guards = guards.take_while(|_| !meter::is_over());
@@ -214,7 +242,7 @@ impl<'a> Launcher<'a> {
                     compare(guard).unwrap_or_else(assumed) == guard.equal
                 })
             };
-            let threads = launch.sites.iter().filter_map(|&site| {
+            let thread = |site: SiteId, location| {
                 let code = &program[site];
                 meter::spend(20 + code.points.len() + 3 * code.interface.len());
                 let offers: SmallVec<_> = code
@@ -232,16 +260,28 @@ impl<'a> Launcher<'a> {
                     environment,
                     marker,
                     descent,
+                    location,
                 })
-            });
+            };
+            let started = |launch: LaunchId, location: Location| {
+                program[launch].sites.iter().filter_map(move |&site| thread(site, location))
+            };
+            let mut threads: Vec<_> = started(id, location).collect();
+            let (outermost, mut next) = (threads.len(), 0);
+            while next < threads.len() {
+                if let Some(ambient) = threads[next].ambient(program) {
+                    threads.extend(started(program[ambient.point].launch, Some(ambient)));
+                }
+                next += 1;
+            }
             meter::spend(20 + 2 * values.len());
-            let declared = launch.declared.iter().filter(|entry| holds(entry.1));
+            let declared = declared().filter(|entry| holds(entry.1));
             let names: Vec<_> = declared.map(|entry| value(entry.0).0).collect();
-            let aliases = launch.aliases.iter().filter(|entry| holds(entry.2));
+            let aliases = aliases().filter(|entry| holds(entry.2));
             let mut bound = passed.clone();
             bound.extend(names.iter().map(|&name| (name.restriction, name)));
             bound.extend(aliases.map(|entry| (entry.0, value(entry.1).0)));
-            LaunchOutcome { threads: threads.collect(), names, bound, descent, lit }
+            LaunchOutcome { threads, outermost, names, bound, descent, light }
         };
         (0..1 << doubts.len())
             .map(|equalities| (!meter::is_over()).then(|| outcome(equalities)))

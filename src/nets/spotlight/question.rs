@@ -1,19 +1,25 @@
 //! The parts of an assertion, each of which one net answers.
 
-use super::Spotlight;
+use super::lights::{Choice, Light, Spotlight, Witness};
+use super::threads::Tag;
+use crate::analysis::partition::Place;
 use crate::program::{BinderKind, Program, Scope, Variable};
 use crate::properties::{Claim, Count, Goal, NetGoal, Subject};
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive};
 
 /// For a claim with no subject, this many scopes are tried under the spotlight.
 const MOST_SCOPES: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Question {
     /// The restriction whose names are the subjects.
     pub focus: Option<Variable>,
     /// That of their places, if they are channels at a place.
     pub place: Option<Variable>,
+    /// The ambients that are the subjects, or that the names are counted in.
+    pub ambient: Option<Place>,
+    /// Whether the name and its place or ambient come from two instances, neither the top level.
+    pub is_apart: bool,
     /// Which case of a claim on sums.
     pub goal: usize,
 }
@@ -21,43 +27,48 @@ pub struct Question {
 /// The claim holds if each of these does. `None` for a claim that no net answers.
 pub fn questions(program: &Program, claim: &Claim) -> Option<Vec<Question>> {
     let subject = match claim.for_nets()? {
-        _ if program.calculus.is_nested() => return None,
         NetGoal::Sums => claim.subject()?,
-        NetGoal::Never(_) => return Some(vec![Question { focus: None, place: None, goal: 0 }]),
+        NetGoal::Never(forbidden) => {
+            return forbidden.is_seen_by_nets(program).then(|| vec![Question::default()]);
+        }
     };
-    let foci: Vec<_> = match subject {
-        Subject::Names(restrictions)
-        | Subject::Instances(restrictions)
-        | Subject::Places(restrictions) => {
-            restrictions.iter().map(|&restriction| (Some(restriction), None)).collect()
+    let of_name = |&name: &Variable| Question { focus: Some(name), ..Question::default() };
+    let subjects: Vec<_> = match subject {
+        Subject::All => vec![Question::default()],
+        Subject::Names(names) | Subject::Instances(names) | Subject::Places(names) => {
+            names.iter().map(of_name).collect()
+        }
+        Subject::Ambient(ambients, _) => {
+            let inside = |&ambient| Question { ambient: Some(ambient), ..Question::default() };
+            ambients.iter().map(inside).collect()
         }
         Subject::NamesAt(channels, places) => {
-            let pairs = channels
-                .iter()
-                .flat_map(|&channel| places.iter().map(move |&place| (channel, place)));
-            // The spotlight shows one name of each only if one of them is the top level's.
-            let is_seen = |(channel, place): (Variable, Variable)| {
-                [channel, place].iter().any(|&name| program[name].scope == Scope::TOP)
-            };
-            let is_met_by_zero = claim
-                .count()
-                .is_none_or(|count| count.goals.iter().all(|goal| !goal.bound.is_negative()));
-            if !is_met_by_zero || !pairs.clone().all(is_seen) {
+            let goals = claim.count().into_iter().flat_map(|count| &count.goals);
+            if goals.into_iter().any(|goal| goal.bound.is_negative()) {
                 return None;
             }
-            pairs.map(|(channel, place)| (Some(channel), Some(place))).collect()
+            let at =
+                |name: Question| places.iter().map(move |&at| Question { place: Some(at), ..name });
+            channels.iter().map(of_name).flat_map(at).collect()
         }
-        Subject::All => vec![(None, None)],
-        Subject::Ambient(..) | Subject::NamesIn(..) => return None,
+        Subject::NamesIn(channels, ambients) => {
+            let inside = |name: Question| {
+                ambients.iter().map(move |&ambient| Question { ambient: Some(ambient), ..name })
+            };
+            channels.iter().map(of_name).flat_map(inside).collect()
+        }
     };
-    let goals = 0..claim.cases().len();
-    Some(
-        goals
-            .flat_map(|goal| {
-                foci.iter().map(move |&(focus, place)| Question { focus, place, goal })
-            })
-            .collect(),
-    )
+    let arrangements = |question: Question| {
+        let apart: &[bool] = match question.scopes(program) {
+            [Some(own), Some(around)] if own == around => &[false, true],
+            [Some(_), Some(_)] => &[true],
+            _ => &[false],
+        };
+        apart.iter().map(move |&is_apart| Question { is_apart, ..question })
+    };
+    let subjects: Vec<_> = subjects.into_iter().flat_map(arrangements).collect();
+    let of_goal = |goal| subjects.iter().map(move |&subject| Question { goal, ..subject });
+    Some((0..claim.cases().len()).flat_map(of_goal).collect())
 }
 
 impl Question {
@@ -68,27 +79,52 @@ impl Question {
         case.map(|&(count, goal)| (&counts[count], &counts[count].goals[goal])).collect()
     }
 
-    /// A proof under any one of these answers the question.
+    /// The scopes that make the subject's name and its place or ambient, but for the top level.
+    fn scopes(self, program: &Program) -> [Option<Scope>; 2] {
+        let of_name = |name: Option<Variable>| name.map(|name| program[name].scope);
+        let around = match self.ambient {
+            Some(Place::Ambient(point)) => Some(program[program[point].launch].scope),
+            _ => of_name(self.place),
+        };
+        [of_name(self.focus), around].map(|scope| scope.filter(|&scope| scope != Scope::TOP))
+    }
+
+    /// The tag of the subject's name, and that of its place or ambient.
+    pub fn tags(self, program: &Program) -> [Tag; 2] {
+        let [own, around] = self.scopes(program).map(|scope| scope.map_or(Tag::Top, |_| Tag::Lit));
+        [own, if self.is_apart { Tag::Second } else { around }]
+    }
+
+    /// A proof under any one of these answers the question, and so does one with more lights.
+    /// Certificates give their positions.
     pub fn spotlights(self, program: &Program, claim: &Claim) -> Vec<Spotlight> {
-        if let Some(focus) = self.focus {
-            let mut scopes = [focus].into_iter().chain(self.place).map(|name| program[name].scope);
-            let scope = scopes.find(|&scope| scope != Scope::TOP);
-            return vec![Spotlight { scope, follows_descent: false }];
+        if self.focus.is_some() || self.ambient.is_some() {
+            let [own, around] = self.scopes(program);
+            let lit = if self.is_apart { [own, around] } else { [own.or(around), None] };
+            let light = |scope| Light { scope, choice: Choice::Subject };
+            return vec![Spotlight(lit.map(|scope| scope.map(light)))];
         }
-        let written = |&name: &Variable| program[name].kind != BinderKind::Auxiliary;
-        let scopes = (1..).zip(&program.scopes[1..]).filter(|scope| scope.1.iter().any(written));
-        let lit =
-            scopes.map(|scope| Spotlight { scope: Some(Scope(scope.0)), follows_descent: true });
+        let choice = Choice::Thread(0, Witness::Ancestor);
+        let lit = scopes_with_names(program).map(|scope| Light { scope, choice });
+        let lit = lit.filter_map(|light| Spotlight::OFF.with(light));
         let local = match self.goals(claim)[..] {
             [] => true,
-            [(count, goal)] => forbids_threads(count, goal),
+            [(count, goal)] => threads_to_miss(count, goal) == Some(1),
             _ => false,
         };
         [Spotlight::OFF].into_iter().chain(lit.take(if local { MOST_SCOPES } else { 0 })).collect()
     }
 }
 
-/// Whether one thread breaks the goal, whatever the others do. Its instance can then be the lit one.
-fn forbids_threads(count: &Count, goal: &Goal) -> bool {
-    goal.bound.is_zero() && count.history_terms().is_empty() && count.is_natural(goal.sign)
+/// But for the top level.
+pub fn scopes_with_names(program: &Program) -> impl Iterator<Item = Scope> {
+    let written = |&name: &Variable| program[name].kind != BinderKind::Auxiliary;
+    let scopes = (1..).zip(&program.scopes[1..]).filter(move |scope| scope.1.iter().any(written));
+    scopes.map(|scope| Scope(scope.0))
+}
+
+/// Whenever the goal is missed, so many of the threads would miss it on their own.
+pub fn threads_to_miss(count: &Count, goal: &Goal) -> Option<usize> {
+    let counts_threads = count.history_terms().is_empty() && count.is_natural(goal.sign);
+    goal.bound.to_usize().filter(|_| counts_threads)?.checked_add(1)
 }

@@ -1,10 +1,11 @@
 //! A concrete run as the spotlight sees it.
 
-use super::threads::{descent, sites_that_declare};
-use super::{Name, Spotlight, Tag, Thread};
-use crate::program::{Program, Variable};
+use super::lights::Spotlight;
+use super::threads::{Ambient, Descent, Name, Tag, Thread, sites_that_declare};
+use crate::program::Program;
 use crate::semantics::{self, Marker, ThreadId, Transition};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// After a step is taken back, those that replace it overwrite what it left here.
 pub struct RunProjection<'a> {
@@ -12,18 +13,35 @@ pub struct RunProjection<'a> {
     spotlight: Spotlight,
     declares: Vec<bool>,
     tags: FxHashMap<Marker, Tag>,
-    descents: FxHashMap<ThreadId, Tag>,
+    descents: FxHashMap<ThreadId, Descent>,
+    ambients: FxHashMap<ThreadId, Ambient>,
 }
 
 impl<'a> RunProjection<'a> {
-    pub fn new(program: &'a Program, spotlight: Spotlight) -> Self {
+    /// `start` has the threads of the first configuration.
+    pub fn new(
+        program: &'a Program,
+        spotlight: Spotlight,
+        start: &[Rc<semantics::Thread>],
+    ) -> Self {
         let tags = FxHashMap::from_iter([(Marker::EMPTY, Tag::Top)]);
-        Self {
-            program,
-            spotlight,
-            declares: sites_that_declare(program),
-            tags,
-            descents: FxHashMap::default(),
+        let (declares, (descents, ambients)) = (sites_that_declare(program), Default::default());
+        let mut projection = Self { program, spotlight, declares, tags, descents, ambients };
+        projection.meet_ambients(start);
+        projection
+    }
+
+    /// An ambient is launched before its contents, which have its descent.
+    fn meet_ambients(&mut self, launched: &[Rc<semantics::Thread>]) {
+        for thread in launched {
+            if let Some(around) = thread.location.filter(|&around| around >= launched[0].id) {
+                let descent = self.descents.get(&around).copied().unwrap_or([Tag::Top; 2]);
+                self.descents.insert(thread.id, descent);
+            }
+            if self.program[thread.offers[0]].is_ambient() {
+                let ambient = self.thread(thread).ambient(self.program);
+                self.ambients.extend(ambient.map(|ambient| (thread.id, ambient)));
+            }
         }
     }
 
@@ -38,8 +56,8 @@ impl<'a> RunProjection<'a> {
         }
     }
 
-    fn descent_of(&self, thread: &semantics::Thread) -> Tag {
-        self.descents.get(&thread.id).copied().unwrap_or(Tag::Top)
+    fn descent_of(&self, thread: &semantics::Thread) -> Descent {
+        self.descents.get(&thread.id).copied().unwrap_or([Tag::Top; 2])
     }
 
     pub fn thread(&self, thread: &semantics::Thread) -> Thread {
@@ -53,46 +71,47 @@ impl<'a> RunProjection<'a> {
                 Tag::Other
             },
             descent: self.descent_of(thread),
+            location: thread.location.map(|id| self.ambients[&id]),
         }
     }
 
-    /// Takes in a step. `is_lit` is asked of each new marker, with the party that made it.
-    pub fn follow(&mut self, transition: &Transition, is_lit: impl Fn(usize, Marker) -> bool) {
+    /// Takes in a step. `light` is asked which light is on each new marker, given the party that made it.
+    pub fn follow(
+        &mut self,
+        transition: &Transition,
+        light: impl Fn(usize, Marker) -> Option<usize>,
+    ) {
         let (program, mut markers) = (self.program, transition.markers.iter());
         for (party, (thread, &(_, point))) in
             transition.used.iter().zip(transition.taken.iter()).enumerate()
         {
             let code = &program[point];
+            if code.is_ambient() {
+                continue;
+            }
+            let carried = code.carried.iter().map(|it| (it.0, thread.value(program, it.1)));
+            // Those of the first party are bound first.
+            let received = code.parameters().iter().filter_map(|&parameter| {
+                transition.bound.iter().copied().find(|bound| bound.0 == parameter)
+            });
+            let values: Vec<_> =
+                carried.chain(received).map(|it| (it.0, self.name(it.1))).collect();
             let sender = transition.used.get(1).filter(|_| party == 0);
-            let mut inherited = descent(
-                program,
-                point,
-                self.descent_of(thread),
-                sender.map(|sender| self.descent_of(sender)),
-            );
-            if let Some(&(marker, scope)) =
-                (code.resource || code.renews).then(|| markers.next()).flatten()
+            let descents = (self.descent_of(thread), sender.map(|sender| self.descent_of(sender)));
+            let mut descent = self.spotlight.descent((program, point), descents, &values);
+            if (code.resource || code.renews)
+                && let Some(&(marker, scope)) = markers.next()
             {
-                let value = |holder: &semantics::Thread, variable: Variable| {
-                    self.name(holder.value(program, variable))
-                };
-                // Those of the first party are bound first.
-                let received = code.parameters().iter().filter_map(|&parameter| {
-                    Some(self.name(transition.bound.iter().find(|bound| bound.0 == parameter)?.1))
-                });
-                let passed =
-                    code.carried.iter().map(|entry| value(thread, entry.1)).chain(received);
-                let tags =
-                    self.spotlight.instance((scope, is_lit(party, marker)), passed, inherited);
+                let start = (thread.location.map(|id| self.ambients[&id]), &values[..]);
+                let tags = self.spotlight.instance((scope, light(party, marker)), start, descent);
                 self.tags.insert(marker, tags.0);
-                inherited = tags.1;
+                descent = tags.1;
             }
             let sites = &program[code.launch].sites;
-            let launched = transition
-                .launched
-                .iter()
-                .filter(|thread| sites.binary_search(&thread.site).is_ok());
-            self.descents.extend(launched.map(|thread| (thread.id, inherited)));
+            let launched =
+                transition.launched.iter().filter(|it| sites.binary_search(&it.site).is_ok());
+            self.descents.extend(launched.map(|thread| (thread.id, descent)));
         }
+        self.meet_ambients(&transition.launched);
     }
 }

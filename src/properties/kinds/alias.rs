@@ -136,6 +136,11 @@ impl Forbidden for Alias {
         self.pair(point).is_some_and(|(left, right)| same(left, right) != Some(self.equal))
     }
 
+    /// Two paths with one tag can differ in their names.
+    fn is_seen_by_nets(&self, program: &Program) -> bool {
+        !self.compares_paths(program)
+    }
+
     fn value(&self) -> (String, Option<&'static str>) {
         let meaning = "`breaches` counts the threads at the point that may break the assertion.";
         ("breaches".into(), Some(meaning))

@@ -117,8 +117,12 @@ impl ForAnalysis for Origin {
 }
 
 impl Forbidden for Origin {
+    fn watches(&self, variable: Variable) -> bool {
+        self.variables.binary_search(&variable).is_ok()
+    }
+
     fn forbids(&self, variable: Variable, restriction: Variable) -> bool {
-        self.variables.binary_search(&variable).is_ok() && !self.allowed.contains(restriction.0)
+        self.watches(variable) && !self.allowed.contains(restriction.0)
     }
 
     fn value(&self) -> (String, Option<&'static str>) {

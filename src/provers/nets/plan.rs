@@ -7,7 +7,7 @@ use crate::nets::{Place, Tokens};
 use crate::program::{Point, Program};
 use crate::properties::{Claim, Model};
 use crate::provers::budgets::{PLAN_MESSAGES, PLAN_THREADS, PLAN_TRIES};
-use crate::semantics::{Machine, Move, Name, Thread, Transition};
+use crate::semantics::{Machine, Move, Name, Thread, ThreadId, Transition};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::ops::ControlFlow;
@@ -32,8 +32,12 @@ pub fn follow(
     plan: &[usize],
 ) -> Result<Vec<Move>, Option<Confusion>> {
     let (mut explorer, program) = (Explorer::new(model.machine(), Some(claim)), &*model.program);
-    let mut projection = RunProjection::new(program, net.spotlight);
-    let initial = explorer.initial();
+    let (initial, is_nested) = (explorer.initial(), program.calculus.is_nested());
+    let mut projection = RunProjection::new(program, net.spotlight, &initial.configuration.threads);
+    // In a run, the contents of a dissolved ambient follow at once.
+    let plan: Vec<_> =
+        plan.iter().copied().filter(|&it| !net.steps[it].parties.is_empty()).collect();
+    let candidates = if is_nested { nested_candidates } else { candidates };
     let (mut run, mut confusion) = (Vec::<Move>::new(), None::<Confusion>);
     // Before each step so far and the next: the state, and the moves that are left to try.
     let mut stack = vec![(initial, None)];
@@ -72,7 +76,9 @@ pub fn follow(
                 let thread = state.configuration.thread(party?.0)?;
                 Some(thread.channel(program, party?.1).into_iter().chain(thread.place(program)))
             };
-            let both = names(candidate.first()).zip(names(candidate.get(1)));
+            // The name of an ambient that moves is beside the point.
+            let first = usize::from(program[candidate[0].1].is_ambient());
+            let both = names(candidate.get(first)).zip(names(candidate.get(first + 1)));
             note(
                 &run,
                 both.and_then(|(first, second)| first.zip(second).find(|pair| pair.0 != pair.1)),
@@ -81,7 +87,7 @@ pub fn follow(
             continue;
         }
         let (after, taken) = explorer.after(state, &candidate);
-        projection.follow(&taken, |party, _| step.lights == Some(party));
+        projection.follow(&taken, |party, _| step.lights.iter().position(|&it| it == Some(party)));
         let kept = taken.used.iter().filter(|thread| program[thread.offers[0]].resource);
         let places = taken
             .launched
@@ -90,7 +96,7 @@ pub fn follow(
             .map(|thread| net.place_of(&projection.thread(thread)));
         let expected = transition.gives.only(|place| !net.threads(place).is_empty());
         run.push(candidate.clone());
-        if after.is_broken || places.collect::<Option<Tokens>>() == Some(expected) {
+        if after.is_broken || is_nested || places.collect::<Option<Tokens>>() == Some(expected) {
             stack.push((after, None));
         } else {
             note(&run, doubtful_guard(program, &projection, &taken), true);
@@ -150,6 +156,40 @@ fn candidates(
     }
     whole.reverse();
     whole
+}
+
+/// The same among ambients, where a thread of the net may not yet have left a dissolved one.
+fn nested_candidates(
+    machine: &Machine,
+    net: &SpotlightNet,
+    projection: &RunProjection,
+    state: &State,
+    step: &Step,
+) -> Vec<Move> {
+    meter::spend(10 * state.configuration.threads.len());
+    // Whether it stands elsewhere than planned, if it is the planned thread at all.
+    let strays = |(&(id, point), &(place, planned)): (&(ThreadId, Point), &(Place, Point))| {
+        let thread = state.configuration.thread(id).filter(|_| point == planned)?;
+        let (mut own, wanted) = (projection.thread(thread), &net.threads(place)[0]);
+        let location = std::mem::replace(&mut own.location, wanted.location);
+        (own == **wanted).then_some(usize::from(location != wanted.location))
+    };
+    let mut moves = Vec::<(usize, Move)>::new();
+    machine.meetings(&state.configuration, &mut |parties| {
+        meter::spend(10);
+        if parties.len() == step.parties.len()
+            && let Some(strays) = parties.iter().zip(&step.parties).map(strays).sum()
+        {
+            moves.push((strays, parties.into()));
+        }
+        if meter::is_over() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    if moves.is_empty() {
+        // Threads that cannot meet, to show why.
+        return candidates(machine, net, projection, state, step).pop().into_iter().collect();
+    }
+    moves.sort_by_key(|entry| entry.0);
+    moves.into_iter().take(PLAN_THREADS).rev().map(|entry| entry.1).collect()
 }
 
 /// Two names that a guard of the step's continuations compares, and that the net cannot.

@@ -3,8 +3,9 @@
 use super::plan::{self, Confusion};
 use crate::meter;
 use crate::nets::solvers::{self, Answer, Proceed};
-use crate::nets::spotlight::{KnownInvariant, Question, SpotlightNet};
+use crate::nets::spotlight::{KnownInvariant, Question, Refinements, Spotlight, SpotlightNet};
 use crate::nets::{Certificate, Net, Reduction, check};
+use crate::program::Scope;
 use crate::properties::{Claim, Model};
 use crate::provers::budgets::{self, NET_HANDLING};
 use crate::semantics::Move;
@@ -50,33 +51,34 @@ pub struct NetPortfolio<'a> {
 impl NetPortfolio<'_> {
     pub fn answer(&self, questions: &[Question], proceed: Proceed) -> NetAnswer {
         let (mut proofs, mut worst, mut hopeful) = (Vec::new(), None::<Inconclusive>, false);
-        'questions: for &question in questions {
+        for &question in questions {
             let spotlights = question.spotlights(&self.model.program, self.claim);
             let share = self.work / spotlights.len().min(budgets::SPOTLIGHTS_SHARING) as u64;
-            let mut causes = Vec::new();
-            for spotlight in spotlights {
-                let build = || {
-                    SpotlightNet::new(
-                        &self.model.program,
-                        self.claim,
-                        question,
-                        spotlight,
-                        self.invariants,
-                    )
+            let (mut causes, mut spurious) = (Vec::new(), Vec::new());
+            let mut found = spotlights.into_iter().find_map(|spotlight| {
+                let cause = match self.attempt(question, spotlight, share, proceed) {
+                    Ok(answer) => return Some(answer),
+                    Err(cause) => cause,
                 };
-                let found = match meter::limit(NET_HANDLING * share, build) {
-                    (Some(net), _) => self.solve(net, share, proceed),
-                    (None, true) => Err(Inconclusive::OutOfWork),
-                    (None, false) => Err(Inconclusive::TooLarge),
-                };
-                match found {
-                    Ok(NetAnswer::Holds(proof)) => {
-                        proofs.extend(proof);
-                        continue 'questions;
-                    }
-                    Ok(other) => return other,
-                    Err(inconclusive) => causes.push(inconclusive),
+                spurious.extend(self.blame(&cause).map(|blamed| (spotlight, blamed)));
+                causes.push(cause);
+                None
+            });
+            if found.is_none() && !spurious.is_empty() {
+                let work = budgets::SOLVERS_PER_REFINING.saturating_mul(self.work);
+                let work = work.min(budgets::REFINING_WORK);
+                let mut is_cut = false;
+                let refine = || self.refine(question, spurious, work, &mut is_cut, proceed);
+                found = meter::limit(work, refine).0;
+                hopeful |= found.is_none() && is_cut && work < budgets::REFINING_WORK;
+            }
+            match found {
+                Some(NetAnswer::Holds(proof)) => {
+                    proofs.extend(proof);
+                    continue;
                 }
+                Some(run) => return run,
+                None => {}
             }
             hopeful |=
                 causes.iter().any(|inconclusive| matches!(inconclusive, Inconclusive::OutOfWork));
@@ -90,6 +92,77 @@ impl NetPortfolio<'_> {
             inconclusive,
             hopeful,
         })
+    }
+
+    /// If the net had a path that is no run, the scope whose names it confused, if any.
+    fn blame(&self, cause: &Inconclusive) -> Option<Option<Scope>> {
+        let Inconclusive::Spurious(confusion) = cause else { return None };
+        Some(confusion.as_ref().map(|it| self.model.program[it.names.0.restriction].scope))
+    }
+
+    /// Tries more lights than the `spurious` spotlights have. `is_cut` is set if work was lacking.
+    fn refine(
+        &self,
+        question: Question,
+        spurious: Vec<(Spotlight, Option<Scope>)>,
+        work: u64,
+        is_cut: &mut bool,
+        proceed: Proceed,
+    ) -> Option<NetAnswer> {
+        let mut refinements =
+            Refinements::new(&self.model.program, self.claim, question, self.invariants);
+        spurious.into_iter().for_each(|(failed, blamed)| refinements.extend(failed, blamed));
+        let share = work / (budgets::SOLVERS_PER_REFINING * budgets::SPOTLIGHTS_SHARING as u64);
+        for _ in (0..budgets::MOST_REFINEMENTS).take_while(|_| !meter::is_over()) {
+            let Some(spotlight) = refinements.pop() else { break };
+            match self.attempt(question, spotlight, share, proceed) {
+                Ok(answer) => return Some(answer),
+                Err(Inconclusive::OutOfWork) => *is_cut = true,
+                Err(cause) => {
+                    self.blame(&cause).inspect(|&blamed| refinements.extend(spotlight, blamed));
+                }
+            }
+        }
+        *is_cut |= meter::is_over();
+        None
+    }
+
+    /// Builds one net and solves it. A solver may do a `share` of work.
+    fn attempt(
+        &self,
+        question: Question,
+        spotlight: Spotlight,
+        share: u64,
+        proceed: Proceed,
+    ) -> Result<NetAnswer, Inconclusive> {
+        let (program, invariants) = (&self.model.program, self.invariants);
+        let build = || SpotlightNet::new(program, self.claim, question, spotlight, invariants);
+        #[cfg(debug_assertions)]
+        let before = meter::work(); // DEBUG
+        let r = match meter::limit(NET_HANDLING * share, build) {
+            (Some(net), _) => {
+                if std::env::var("NETS").is_ok() {
+                    eprint!(
+                        "{:?} {} places {} transitions ",
+                        spotlight.0.map(|l| l.map(|l| (l.scope.0, l.choice))),
+                        net.net.places,
+                        net.net.transitions.len()
+                    );
+                }
+                self.solve(net, share, proceed)
+            } // DEBUG
+            (None, true) => Err(Inconclusive::OutOfWork),
+            (None, false) => Err(Inconclusive::TooLarge),
+        };
+        if std::env::var("NETS").is_ok() {
+            eprintln!(
+                "-> {:?} blame {:?} share {share} work {}",
+                r.as_ref().map(|_| ()).map_err(|e| e.rank()),
+                r.as_ref().err().and_then(|e| self.blame(e)),
+                meter::work() - before
+            );
+        } // DEBUG
+        r
     }
 
     fn solve(

@@ -1,6 +1,7 @@
 //! Spotlight nets and their certificates, in the model's own words.
 
 mod facts;
+mod lights;
 mod names;
 mod pnml;
 mod proofs;

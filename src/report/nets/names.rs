@@ -1,10 +1,11 @@
 //! The names by which people know the places of a net, and its value.
 
+use super::lights::{self, mark};
 use crate::nets::Place;
-use crate::nets::spotlight::{Meaning, Name, SpotlightNet, Tag, Thread};
+use crate::nets::spotlight::{Location, Meaning, Name, Release, SpotlightNet, Tag, Thread};
 use crate::phrases::{labels, listed};
 use crate::program::{Point, Program, SiteId};
-use crate::properties::{Claim, Count, Goal, NetGoal, Subject};
+use crate::properties::{Claim, Count, Goal, NetGoal};
 use crate::report::NetPlace;
 use crate::sorted::SortDistinct;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,8 +38,22 @@ impl<'a> Names<'a> {
                 points: Vec::new(),
             };
             let mut place = match meaning {
-                Meaning::Unlit => {
+                Meaning::Unlit(0) => {
                     plain("unlit".into(), "1 until the instance in the spotlight starts")
+                }
+                Meaning::Unlit(_) => plain("unlit◆".into(), "1 until the instance marked ◆ starts"),
+                Meaning::Subject => plain(
+                    "exists".into(),
+                    match net.question.focus {
+                        Some(_) => "1 once the name is made, and 1 while its ambient exists",
+                        None => {
+                            "1 while the ambient exists, in a parent that the assertion speaks of"
+                        }
+                    },
+                ),
+                Meaning::Release(release) => {
+                    let (name, text) = names.release(release);
+                    plain(name, &text)
                 }
                 Meaning::Flag(number, true) => plain(
                     format!("done{}", number + 1),
@@ -99,20 +114,41 @@ impl<'a> Names<'a> {
     pub fn title_among(&self, place: Place, others: &[Place]) -> String {
         let NetPlace { name, title, .. } = self.place(place);
         match others.iter().any(|&other| other != place && self.place(other).title == *title) {
-            true => format!("{title} {}", &name[name.find('(').unwrap_or(0)..]),
+            true => format!("{title} {}", &name[name.find(['(', '/']).unwrap_or(0)..]),
             false => title.clone(),
         }
     }
 
-    /// `a★` is in the spotlight, `a☆` belongs to an instance that holds such a name, and `a…` to any other.
     fn name(&self, name: Name) -> String {
-        let mark = match name.tag {
-            Tag::Top => "",
-            Tag::Lit => "★",
-            Tag::Near => "☆",
-            Tag::Other | Tag::Older | Tag::Private(_) => "…",
-        };
-        format!("{}{mark}", self.program[name.restriction].shown)
+        format!("{}{}", self.program[name.restriction].shown, mark(name.tag))
+    }
+
+    /// An ambient goes by its name, if it was made with that, and else by its label too.
+    fn location(&self, location: Location) -> String {
+        let Some(ambient) = location else { return "top".into() };
+        let label = format!("{}{}", self.program[ambient.point].label, mark(ambient.tag));
+        match ambient.name {
+            Some(name) if name.tag == ambient.tag => self.name(name),
+            Some(name) => format!("{}^{label}", self.name(name)),
+            None => label,
+        }
+    }
+
+    /// Its name and its text.
+    fn release(&self, &Release { dissolved, heir, point }: &Release) -> (String, String) {
+        let (from, to) = (self.location(Some(dissolved)), self.location(heir));
+        match point.map(|point| &self.program[point]) {
+            Some(code) => (
+                format!("pass{}({from}→{to})", code.label),
+                format!("lets one `{}` follow from a dissolved {from} into {to}", code.text),
+            ),
+            None => (
+                format!("dissolved({from}→{to})"),
+                format!(
+                    "the times that {from} was dissolved into {to}, where its contents may follow"
+                ),
+            ),
+        }
     }
 
     /// The text of a point, with the thread's names in place of its variables.
@@ -174,9 +210,18 @@ impl<'a> Names<'a> {
         if !unsaid.is_empty() {
             text += &format!(" holding {}", listed(unsaid, "and"));
         }
-        if thread.descent == Tag::Lit || (thread.marker == Tag::Lit && telling.is_empty()) {
-            name += "★";
+        let is_lit = [Tag::Lit, Tag::Second].contains(&thread.marker);
+        if first.is_ambient() {
+            text = format!("{}[…]", self.location(thread.ambient(program)));
+            name += if telling.is_empty() && is_lit { mark(thread.marker) } else { "" };
+        } else if thread.descent.contains(&Tag::Lit) || (is_lit && telling.is_empty()) {
+            let is_first = thread.descent[0] == Tag::Lit || thread.marker == Tag::Lit;
+            name += mark(Tag::LIGHTS[usize::from(!is_first)]);
             text += ", in the spotlight";
+        }
+        if thread.location.is_some() {
+            name += &format!("/{}", self.location(thread.location));
+            text += &format!(" inside {}", self.location(thread.location));
         }
         let title = match first.label.starts_with(char::is_alphabetic) {
             true => first.written_label(),
@@ -240,35 +285,12 @@ impl<'a> Names<'a> {
 
     /// A sentence or two on what the net keeps apart.
     pub fn spotlight(&self) -> String {
-        let program = self.program;
         let meaning = match self.claim.for_nets() {
             Some(NetGoal::Never(forbidden)) => forbidden.value().1,
             _ => None,
         };
         let meaning = meaning.map(|sentence| format!(" {sentence}")).unwrap_or_default();
-        let Some(scope) = self.net.spotlight.scope else {
-            return match program.has_only_top_names() {
-                true => format!(
-                    "Every name is made once, so the system is itself a Petri net, with a place for each thread and the names that it holds.{meaning}"
-                ),
-                false => format!(
-                    "The net has a place for each thread and the names that it holds. Those that one restriction makes again and again are taken together (…).{meaning}"
-                ),
-            };
-        };
-        let name = &program[[self.net.question.focus, self.net.question.place]
-            .into_iter()
-            .flatten()
-            .find(|&name| program[name].scope == scope)
-            .unwrap_or(program.scopes[scope.0 as usize][0])]
-        .text;
-        let subject = match self.claim.subject() {
-            Some(Subject::Names(_)) => format!("one name {name}, with the names made beside it,"),
-            _ => format!("the names of one instance of `(new {name})`"),
-        };
-        format!(
-            "The spotlight is on {subject} marked ★. It can be on any, so what holds of one holds of all. The others are taken together: ☆ if their maker held a lit name, else ….{meaning}"
-        )
+        lights::text(self.program, self.claim, self.net) + &meaning
     }
 }
 

@@ -45,8 +45,14 @@ pub fn pnml(program: &Program, assertion: &Assertion, nets: &[SpotlightNet]) -> 
         for (index, (transition, step)) in net.transitions.iter().zip(&spotlight.steps).enumerate()
         {
             let points: Vec<_> = step.parties.iter().map(|party| party.1).collect();
-            let text = step_text(program, &points, |_| String::new());
-            let name = label("name", &format!("{}: {text}", labels(program, &points).join(",")));
+            let text = match points[..] {
+                [] => "a thread follows out of a dissolved ambient".into(),
+                _ => {
+                    let text = step_text(program, &points, |at| program[points[at]].text.clone());
+                    format!("{}: {text}", labels(program, &points).join(","))
+                }
+            };
+            let name = label("name", &text);
             let gain = own(&format!("<gain>{}</gain>", transition.gain));
             let own_id = format!("{id}-t{index}");
             lines.push(format!(r#"      <transition id="{own_id}">{name}{gain}</transition>"#));

@@ -2,7 +2,7 @@
 
 use super::names::{Names, times};
 use super::{facts, states};
-use crate::nets::{Certificate, Net, Pattern, Place, Reduction, WeightedSum};
+use crate::nets::{Certificate, Net, Pattern, Place, Reduction, Tokens, WeightedSum};
 use crate::phrases::{counted, listed};
 use crate::program::Program;
 use crate::properties::Claim;
@@ -47,7 +47,8 @@ pub fn proof(
             writer.mentioned.extend(columns.iter().flat_map(|column| &column.places));
             (rows, state_count) = (states::rows(&writer.names, states, &columns), states.len());
             facts = facts::sentences(&writer.names, net, places, states, &columns);
-            let most = states.iter().map(|state| state.most).max().unwrap_or(net.bound);
+            let at_target = states.iter().filter(|state| state.tokens.iter().copied().collect::<Tokens>().covers(&net.target));
+            let most = at_target.map(|state| state.most).max().unwrap_or(net.bound);
             let sentence = format!("It is so in each of the net's {}.", counted(states.len(), "state"));
             let why = "Every step from a listed state leads to a listed state. Threads that can be had in any number are left out.";
             (why.into(), vec![plain(writer.names.case().map_or_else(|| format!("{} ≤ {most}", writer.names.value()), |case| format!("never {case}")), sentence, Vec::new())])
