@@ -97,6 +97,9 @@ impl Wording<'_> {
             Unit::Inside(place, Some(parent)) => {
                 format!("{} in {}", self.place(*place), self.place(*parent))
             }
+            Unit::On(label, place) => {
+                format!("{} in {}", program[*label].shown, self.place(*place))
+            }
         }
     }
 
@@ -154,6 +157,12 @@ impl Wording<'_> {
                 ambient(*place),
                 ambient(*parent)
             ),
+            Unit::On(label, Place::Top) => {
+                format!("the threads on {}, at the top level", name(label))
+            }
+            Unit::On(label, place) => {
+                format!("the threads on {}, directly in {}", name(label), ambient(*place))
+            }
         }
     }
 
@@ -188,6 +197,7 @@ impl Wording<'_> {
             }
             Unit::Instance(scope) => self.written_in(*scope).next().is_none(),
             Unit::Inside(..) => false,
+            Unit::On(label, _) => self.0.program[*label].kind == BinderKind::Auxiliary,
         }
     }
 

@@ -121,6 +121,7 @@ impl<'a> Assertable<'a> {
             }
             Unit::Inside(own, None) => place(own)?.into(),
             Unit::Inside(own, Some(parent)) => format!("{} in {}", place(own)?, place(parent)?),
+            Unit::On(channel, own) => format!("{} in {}", self.name(channel)?, place(own)?),
         })
     }
 

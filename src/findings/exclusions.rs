@@ -123,7 +123,7 @@ fn assertion(solution: &Solution, unit: &Unit, counters: &[Counter]) -> Option<S
             let mut names = program.scopes[scope.0 as usize].iter().map(|&name| &program[name]);
             format!("instance of {}", names.find(|name| name.kind != BinderKind::Auxiliary)?.shown)
         }
-        Unit::Inside(..) => Wording(solution).class(unit),
+        Unit::Inside(..) | Unit::On(..) => Wording(solution).class(unit),
     };
     let term = |&counter: &Counter| format!("x[{}]", &Wording(solution).counter(counter)[1..]);
     Some(format!("{subject}: {} <= 1", counters.iter().map(term).collect::<Vec<_>>().join(" + ")))

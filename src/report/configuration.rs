@@ -103,6 +103,11 @@ fn concrete_class(
         ComputationUnit::Inside(Some(id)) => {
             format!("{} (t{})", trace.ambient(*id, trace.configuration()), id.0)
         }
+        ComputationUnit::On(name, Some(id)) => {
+            let ambient = trace.ambient(*id, trace.configuration());
+            format!("{} in {ambient} (t{})", trace.short(*name), id.0)
+        }
+        ComputationUnit::On(name, None) => format!("{} in top", trace.short(*name)),
         _ => wording.class(&class.unit),
     };
     let mut counts = class.counts.clone();

@@ -22,7 +22,7 @@ impl Calculus {
         self != Self::Ambients
     }
 
-    /// Whether its threads stand in a tree of ambients. Otherwise it can be open, and has a net.
+    /// Whether its threads stand in a tree of ambients. Otherwise it can be open.
     pub fn is_nested(self) -> bool {
         matches!(self, Self::Ambients | Self::Bioambients)
     }
@@ -370,6 +370,8 @@ pub enum Strategy {
     Place,
     /// D-π, with two.
     ChannelAndPlace,
+    /// BioAmbients: a class for each ambient, and one for each channel in it.
+    ChannelAndAmbient,
 }
 
 #[derive(Clone, Debug)]

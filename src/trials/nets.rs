@@ -25,6 +25,9 @@ use num_bigint::BigInt;
 use std::collections::{BTreeMap, BTreeSet};
 
 const WORK: u64 = 150_000;
+/// Pairs of instances, and copies of ambients, multiply fast. A run is passed over if it has more
+/// steps than this, summed over the choices of the lit instances.
+const MOST_STEPS: usize = 60;
 
 /// How often each thing that the trials are to cover was seen.
 type Tally = BTreeMap<&'static str, u32>;
@@ -37,16 +40,15 @@ type Lit = [Option<Marker>; 2];
 /// Fires transitions that only follow out of dissolved ambients, until the threads are `wanted`.
 fn settle(net: &SpotlightNet, (mut marking, mut value): State, wanted: &Tokens) -> Option<State> {
     let is_thread = |place: Place| !net.threads(place).is_empty();
-    let all = net.net.transitions.iter().zip(&net.steps);
-    let following: Vec<_> = all.filter(|it| it.1.parties.is_empty()).map(|it| it.0).collect();
     while marking.only(is_thread) != *wanted {
-        let helps = |transition: &&&Transition| {
+        let helps = |transition: &&Transition| {
             let (from, to) = (transition.takes.only(is_thread), transition.gives.only(is_thread));
             marking.covers(&transition.takes)
                 && from.places().all(|place| marking.at(place) > wanted.at(place))
                 && to.places().all(|place| marking.at(place) < wanted.at(place))
         };
-        let transition = following.iter().find(helps)?;
+        let all = net.net.transitions.iter().zip(&net.steps);
+        let transition = all.filter(|it| it.1.parties.is_empty()).map(|it| it.0).find(helps)?;
         marking = marking.exchange(&transition.takes, &transition.gives);
         value += transition.gain;
     }
@@ -85,9 +87,9 @@ fn simulate(
                 party.1 == point || net.threads(party.0).len() > 1
             };
             // Two steps that differ only in which thread takes which branch are one transition.
-            step.parties.iter().map(|party| party.0).collect::<Tokens>()
-                == parties.iter().copied().collect()
-                && step.parties.iter().zip(taken.taken.iter()).all(is_taken)
+            step.parties.iter().zip(taken.taken.iter()).all(is_taken)
+                && step.parties.iter().map(|party| party.0).collect::<Tokens>()
+                    == parties.iter().copied().collect()
                 && step.lights.map(|party| party.is_some()) == lights
         });
         let next = matching.flat_map(|(transition, _)| {
@@ -192,6 +194,10 @@ fn follow(
         let own = made.filter(|made| light.is_some_and(|light| light.scope == made.1));
         own.map(|made| Some(made.0)).chain([None]).collect::<Vec<_>>()
     });
+    let is_wide = net.spotlight.0[1].is_some() || trial.model.program.calculus.is_nested();
+    if is_wide && firsts.len() * seconds.len() * run.len() > MOST_STEPS {
+        return BTreeSet::new();
+    }
     let counts_all = !net.spotlight.lights().any(|it| matches!(it.choice, Choice::Thread(..)));
     let goals = net.question.goals(claim);
     let sums: Vec<Vec<_>> = (goals.iter())
@@ -442,7 +448,7 @@ fn guards_on_names_that_the_net_cannot_tell_apart() {
 
 #[test]
 fn ambients() {
-    trials(Language::Ambients, &OF_AMBIENTS);
+    trials_of(systems(20), |rng| generator::system(rng, Language::Ambients), &OF_AMBIENTS);
 }
 
 #[test]
@@ -462,5 +468,24 @@ fn distributed_pi() {
 
 #[test]
 fn bioambients() {
-    trials(Language::Bioambients, &OF_AMBIENTS);
+    trials_of(systems(20), |rng| generator::system(rng, Language::Bioambients), &OF_AMBIENTS);
+}
+
+#[test]
+fn paths_of_capabilities() {
+    trials_of(systems(12), |rng| generator::system(rng, Language::Paths), &["an ambient"]);
+}
+
+/// Random systems seldom make two scopes matter, or dissolve one of many ambients.
+#[test]
+fn systems_that_need_two_lights_or_a_counted_release() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/lights");
+    let mut paths: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.sort();
+    let system = |rng: &mut Rng| {
+        let source = std::fs::read_to_string(rng.choice(&paths).unwrap()).unwrap();
+        System { text: source[..source.find("\nassert").unwrap() + 1].into(), ..System::default() }
+    };
+    trials_of(systems(16), system, &["two lit", "a variable", "a maker", "a counted release"]);
 }

@@ -30,7 +30,9 @@ fn a_net_is_written_in_pnml_with_its_text_escaped() {
     );
     assert_eq!(net.stdout.matches("<transition ").count(), 1);
     pitally(&["net", PETERSON, "--assertion", "2"]).shows(2, &["no such assertion"]);
-    pitally(&["net", "models/paper/client-server.amb"]).shows(2, &["there is no net", "ambients"]);
+    pitally(&["net", "models/places/virus.pi"]).shows(0, &["inside cell★", "dissolved ambient"]);
+    piped("public c; (new s) c![c]; assert secret s", &["net", "-"])
+        .shows(2, &["there is no net", "secrets"]);
 }
 
 #[test]

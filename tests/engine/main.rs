@@ -5,6 +5,7 @@ mod conditions;
 mod deadlock;
 mod gallery;
 mod language;
+mod lights;
 mod methods;
 mod names;
 mod numbers;

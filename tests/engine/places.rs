@@ -8,7 +8,7 @@ fn the_gallery_is_proved_by_the_paper_s_analysis() {
     for (source, name) in folder("places") {
         let claims = source.lines().filter(|line| line.starts_with("assert"));
         let expected: Vec<_> = claims
-            .map(|line| if line.ends_with("not yet proved") { Unknown } else { Proved })
+            .map(|line| if line.ends_with("it takes a net") { Unknown } else { Proved })
             .collect();
         assert_eq!(verdicts(&analyse(&source, &Options::default()).report()), expected, "{name}");
     }
@@ -39,6 +39,21 @@ fn a_class_with_two_keys_keeps_its_bound_when_two_kinds_of_step_create_it() {
     let source = "calculus dpi; (new c, dir)(*(new s)(at s c![] | *dir![s]) | *dir?[t].go t.c?[]);
         assert c at s: outputs <= 1";
     assert!(proves(source, &by("channel and place")));
+}
+
+#[test]
+fn a_channel_has_a_class_in_each_ambient_and_a_merge_adds_two_up() {
+    let system = |last: &str| {
+        format!(
+            "calculus bioambients;
+            (new m) *(new c) *cell[c!^full[] | *c?[].c!^again[] | *(new d) d![] | {last}];
+            assert c in cell: outputs <= 1"
+        )
+    };
+    assert!(proves(&system("0"), &by("channel and ambient")));
+    assert!(!proves(&system("0"), &by("ambient")) && !proves(&system("0"), &by("channel")));
+    assert!(!proves(&system("(merge+ m + merge- m)"), &by("channel and ambient")));
+    assert_eq!(verdicts(&check(&system("(merge+ m + merge- m)"))), [Violated]);
 }
 
 #[test]

@@ -148,7 +148,7 @@ impl<'a> StepContext<'a> {
             Unit::Instance(scope) => {
                 program.scopes[scope.0 as usize].first().is_some_and(is_external)
             }
-            Unit::Inside(..) => false,
+            Unit::Inside(..) | Unit::On(..) => false,
         }
     }
 

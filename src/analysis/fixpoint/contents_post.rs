@@ -20,9 +20,13 @@ impl StepContext<'_> {
     pub fn create(&mut self, unit: &Unit, part: &ClassEffects, history: &[u32]) {
         let change = part.change(history, true);
         self.note_kept(unit, part, &change, true);
-        let unborn = Contents::point(self.problem.settings.components, &[])
-            .reduce(&[])
-            .expect("a point is not empty");
-        self.post.contents.push((unit.clone(), Update::Birth(unborn.apply(&change))));
+        let born = self.unborn().apply(&change);
+        self.post.contents.push((unit.clone(), Update::Birth(born)));
+    }
+
+    /// A class before its birth, when every counter is 0.
+    pub fn unborn(&self) -> Reduced {
+        let zero = Contents::point(self.problem.settings.components, &[]);
+        zero.reduce(&[]).expect("a point is not empty")
     }
 }

@@ -142,7 +142,7 @@ impl Value {
             let parts = units.clone().filter_map(|unit| match unit {
                 Unit::Names(labels) => Some(labels[index].0),
                 Unit::Instance(scope) => Some(scope.0),
-                Unit::Inside(..) => None,
+                Unit::Inside(..) | Unit::On(..) => None,
             });
             parts.collect()
         };

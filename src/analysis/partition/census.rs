@@ -2,7 +2,7 @@
 
 use super::{Key, Partition, Place, Steps, Unit, threads};
 use crate::analysis::contents::{Counter, Kind};
-use crate::program::{Program, Scope};
+use crate::program::{Point, Program, Scope};
 use crate::semantics::{Configuration, Location, Marker, Name, Thread, ThreadId, Transition};
 use crate::sorted::SortDistinct;
 use rustc_hash::FxHashMap;
@@ -14,6 +14,7 @@ pub enum ComputationUnit {
     Names(SmallVec<[Name; 2]>),
     Instance(Marker, Scope),
     Inside(Location),
+    On(Name, Location),
 }
 
 pub struct ConcreteClass {
@@ -61,6 +62,9 @@ pub fn census<'t>(
                 ComputationUnit::Inside(location) => {
                     let (own, parent) = place(*location)?;
                     partition.inside(own, place(parent)?.0)
+                }
+                ComputationUnit::On(name, location) => {
+                    Unit::On(name.restriction, place(*location)?.0)
                 }
             };
             let mut counts: Vec<_> = counts.into_iter().collect();
@@ -133,6 +137,14 @@ impl Census<'_> {
         }
     }
 
+    /// The class of a thread's channel in its ambient, if there are such classes.
+    fn channel_in_ambient(&self, thread: &Thread, point: Point) -> Option<ComputationUnit> {
+        if !self.partition.has_channels_in_ambients() {
+            return None;
+        }
+        Some(ComputationUnit::On(thread.channel(self.program, point)?, thread.location))
+    }
+
     fn record(&mut self, transition: &Transition, steps: &Steps) {
         let (program, partition) = (self.program, self.partition);
         if partition.has_name_classes() {
@@ -163,6 +175,7 @@ impl Census<'_> {
             for (_, key) in partition.memberships(point) {
                 touched.push(self.position(self.identity(thread, key)));
             }
+            touched.extend(self.channel_in_ambient(thread, point).map(|it| self.position(it)));
         }
         let step = steps.id(&transition.kind());
         let is_tuple = |tally: &&mut Tally| matches!(&tally.identity, ComputationUnit::Names(names) if names.len() > 1);
@@ -203,6 +216,9 @@ impl Census<'_> {
                     continue;
                 }
                 self.tally(ComputationUnit::Inside(thread.location)).admit(thread, threads(point));
+                if let Some(identity) = self.channel_in_ambient(thread, point) {
+                    self.tally(identity).admit(thread, threads(point));
+                }
                 for (index, held) in program[point].held.iter().enumerate() {
                     let holders = owners.get(&thread.value(program, held.1)).into_iter().flatten();
                     for &owner in holders.filter(|&&owner| {

@@ -23,6 +23,8 @@ pub enum Unit {
     Instance(Scope),
     /// What stands directly in an ambient, with its parent if that is a key too.
     Inside(Place, Option<Place>),
+    /// The threads on a name of this restriction that stand directly in an ambient.
+    On(Variable, Place),
 }
 
 impl Unit {
@@ -161,7 +163,12 @@ impl Partition {
 
     /// Whether each ambient has a class.
     pub fn is_located(&self) -> bool {
-        matches!(self.strategy, Strategy::Ambient | Strategy::Parent)
+        matches!(self.strategy, Strategy::Ambient | Strategy::Parent | Strategy::ChannelAndAmbient)
+    }
+
+    /// Whether each channel in each ambient has one too.
+    pub fn has_channels_in_ambients(&self) -> bool {
+        self.strategy == Strategy::ChannelAndAmbient
     }
 
     /// The class of what stands in `place`, when that stands in `parent`.
@@ -228,6 +235,8 @@ pub fn strategies(calculus: Calculus) -> &'static [(Strategy, &'static str)] {
             (Instance, "instance"),
             (Holder, "holder"),
             (Nothing, "nothing"),
+            // Certificates count the partitions in this order.
+            (ChannelAndAmbient, "channel and ambient"),
         ],
     }
 }

@@ -182,7 +182,12 @@ impl Finder<'_, '_> {
         if gesture.is_some() {
             self.stays(outer, true);
         }
-        self.happens_in(first.1, if merges { first.1 } else { second.1 });
+        if merges {
+            self.merges_channels(first.1, second.1);
+            self.launches_in(first.1, first.1);
+        } else {
+            self.happens_in(first.1, second.1);
+        }
         Some(())
     }
 }

@@ -3,6 +3,7 @@
 //! A class counts what stands directly in an ambient, child ambients included. A situation is one
 //! choice of abstract units for the ambients that a step involves, all of which can play their part.
 
+mod channels;
 pub mod holders;
 
 use crate::analysis::contents::{Change, Contents, Counter, Kind, Reduced};
@@ -28,6 +29,8 @@ enum AmbientUpdate {
     /// It comes from another unit, with its history, or has taken in another's threads.
     Becomes(Contents, Change),
     Born,
+    /// The class of a channel is born, and the step counts in its history.
+    Entered,
 }
 
 /// An ambient that can play its part.
@@ -98,6 +101,7 @@ pub fn react<'a>(
                     context.update(&unit, from, &part, if took_part { &history } else { &[] })
                 }
                 AmbientUpdate::Born => context.create(&unit, &part, &[]),
+                AmbientUpdate::Entered => context.create(&unit, &part, &history),
                 AmbientUpdate::Becomes(contents, change) => {
                     context.note_kept(&unit, &part, &change, false);
                     context.post.contents.push((unit, Update::Arrival(contents)));
@@ -108,8 +112,15 @@ pub fn react<'a>(
 }
 
 impl<'a> Finder<'a, '_> {
-    /// Records that the step can launch its threads, `here` and `there`. Each new ambient starts a class.
+    /// Records that the step can take and launch its threads, `here` and `there`.
     pub fn happens_in(&mut self, here: Place, there: Place) {
+        self.on_channels(Location::Here, here, self.reaction.is_start());
+        self.on_channels(Location::There, there, false);
+        self.launches_in(here, there);
+    }
+
+    /// The part of that in which each new ambient starts its classes.
+    pub fn launches_in(&mut self, here: Place, there: Place) {
         self.found = true;
         let (program, reaction) = (self.problem.program, self.reaction);
         for (index, ambient) in reaction.threads.iter().enumerate() {
@@ -142,6 +153,7 @@ impl<'a> Finder<'a, '_> {
                 part,
                 AmbientUpdate::Born,
             ));
+            self.on_channels(Location::Inside(index), Place::Ambient(ambient.point), true);
         }
     }
 

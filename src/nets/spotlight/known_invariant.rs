@@ -91,7 +91,7 @@ impl<'a> KnownInvariants<'a> {
                     labels.len() < 2 && labels.iter().all(|&label| in_sight(program[label].scope))
                 }
                 Unit::Instance(scope) => in_sight(*scope),
-                Unit::Inside(..) => false,
+                Unit::Inside(..) | Unit::On(..) => false,
             });
             for unit in units.take_while(|_| !meter::is_over()) {
                 let class = iterates.class(unit, iterates.last());

@@ -136,6 +136,14 @@ impl Shares<'_> {
                 vec![Share::Counter { unit: unit.clone(), counter: threads(point), exact: true }]
             }
             Focus::At(channel, place) => self.at(point, variable, *channel, *place),
+            &Focus::In(channel, Unit::Inside(place, _))
+                if partition.has_channels_in_ambients()
+                    && variable.is_some()
+                    && variable == self.solution.program[point].channel() =>
+            {
+                let unit = Unit::On(channel, place);
+                vec![Share::Counter { unit, counter: threads(point), exact: true }]
+            }
             Focus::In(channel, unit) if partition.is_located() => {
                 let exact = self.is_only(point, variable, *channel);
                 vec![Share::Counter { unit: unit.clone(), counter: threads(point), exact }]
@@ -336,6 +344,9 @@ impl Shares<'_> {
             }
             (Focus::At(channel, place), Strategy::ChannelAndPlace) => {
                 vec![share(Unit::Names(smallvec![*channel, *place]), true)]
+            }
+            (&Focus::In(channel, Unit::Inside(place, _)), Strategy::ChannelAndAmbient) => {
+                vec![share(Unit::On(channel, place), true)]
             }
             (Focus::All, _) if partition.is_located() => vec![share(Unit::GLOBAL, true)],
             (focus, Strategy::Nothing) => vec![share(Unit::GLOBAL, matches!(focus, Focus::All))],

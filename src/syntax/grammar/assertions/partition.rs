@@ -5,11 +5,11 @@ use crate::syntax::ast::{Partition, Strategy};
 use crate::syntax::tokens::{Read, Tokens, bracketed, commas, keyword, the, word};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{cut, opt, value};
+use nom::combinator::{cut, opt};
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
-pub const STRATEGY_NAMES: [&str; 9] = [
+pub const STRATEGY_NAMES: [&str; 10] = [
     "auto",
     "channel",
     "instance",
@@ -19,8 +19,9 @@ pub const STRATEGY_NAMES: [&str; 9] = [
     "parent",
     "place",
     "channel and place",
+    "channel and ambient",
 ];
-pub const STRATEGIES: [Strategy; 9] = [
+pub const STRATEGIES: [Strategy; 10] = [
     Strategy::Auto,
     Strategy::Channel,
     Strategy::Instance,
@@ -30,6 +31,7 @@ pub const STRATEGIES: [Strategy; 9] = [
     Strategy::Parent,
     Strategy::Place,
     Strategy::ChannelAndPlace,
+    Strategy::ChannelAndAmbient,
 ];
 
 pub fn partition<'t>(input: Tokens<'t>) -> Read<'t, Partition> {
@@ -39,7 +41,10 @@ pub fn partition<'t>(input: Tokens<'t>) -> Read<'t, Partition> {
     let keys = many0(preceded(the(","), cut((terminated(point, the("`by`")), variables))));
     let opening = (opt(the("partition")), opt(the("by")));
     let strategy = |input: Tokens<'t>| match (input.text(0), input.text(1)) {
-        ("channel", "and") => value(STRATEGIES.len() - 1, the("`place`")).parse(input.skip(2)),
+        ("channel", "and") => {
+            let second = keyword("`place` or `ambient`", &["place", "ambient"]);
+            second.map(|index| STRATEGIES.len() - 2 + index).parse(input.skip(2))
+        }
         _ => keyword(what, &STRATEGY_NAMES)(input),
     };
     let (rest, (_, index, keys)) = (opening, strategy, keys).parse(input)?;
