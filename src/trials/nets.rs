@@ -485,7 +485,9 @@ fn systems_that_need_two_lights_or_a_counted_release() {
     paths.sort();
     let system = |rng: &mut Rng| {
         let source = std::fs::read_to_string(rng.choice(&paths).unwrap()).unwrap();
-        System { text: source[..source.find("\nassert").unwrap() + 1].into(), ..System::default() }
+        // Random assertions speak of a restriction `a`.
+        let text = source[..source.find(";\nassert").unwrap()].to_owned() + " | (new a) 0;\n";
+        System { text, ..System::default() }
     };
     trials_of(systems(16), system, &["two lit", "a variable", "a maker", "a counted release"]);
 }

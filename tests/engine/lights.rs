@@ -44,7 +44,7 @@ fn a_small_fault_in_each_is_found() {
         ("dpi-directory.pi", "ack?[].loc![l]", "loc![l]"),
         ("election.pi", "run?[d].Closed(run, ask, c)", "run?[d].Closed(run, ask, d)"),
         ("flags.pi", "lower![].*", "lower![] | *"),
-        ("tickets.pi", "desk![form, stamp]", "desk![form, form]"),
+        ("jobs.pi", "(tool![] |", "(tool![] | tool![] |"),
     ] {
         let source = fixture(name).replace(sound, faulty);
         assert!(verdicts(&check(&source)).iter().all(|&verdict| verdict == Violated), "{name}");

@@ -45,8 +45,7 @@ fn a_class_with_two_keys_keeps_its_bound_when_two_kinds_of_step_create_it() {
 fn a_channel_has_a_class_in_each_ambient_and_a_merge_adds_two_up() {
     let system = |last: &str| {
         format!(
-            "calculus bioambients;
-            (new m) *(new c) *cell[c!^full[] | *c?[].c!^again[] | *(new d) d![] | {last}];
+            "calculus bioambients; (new m) *cell[*(new c)(c![] | *cell[c![] | {last}])];
             assert c in cell: outputs <= 1"
         )
     };

@@ -137,32 +137,11 @@ impl NetPortfolio<'_> {
     ) -> Result<NetAnswer, Inconclusive> {
         let (program, invariants) = (&self.model.program, self.invariants);
         let build = || SpotlightNet::new(program, self.claim, question, spotlight, invariants);
-        #[cfg(debug_assertions)]
-        let before = meter::work(); // DEBUG
-        let r = match meter::limit(NET_HANDLING * share, build) {
-            (Some(net), _) => {
-                if std::env::var("NETS").is_ok() {
-                    eprint!(
-                        "{:?} {} places {} transitions ",
-                        spotlight.0.map(|l| l.map(|l| (l.scope.0, l.choice))),
-                        net.net.places,
-                        net.net.transitions.len()
-                    );
-                }
-                self.solve(net, share, proceed)
-            } // DEBUG
+        match meter::limit(NET_HANDLING * share, build) {
+            (Some(net), _) => self.solve(net, share, proceed),
             (None, true) => Err(Inconclusive::OutOfWork),
             (None, false) => Err(Inconclusive::TooLarge),
-        };
-        if std::env::var("NETS").is_ok() {
-            eprintln!(
-                "-> {:?} blame {:?} share {share} work {}",
-                r.as_ref().map(|_| ()).map_err(|e| e.rank()),
-                r.as_ref().err().and_then(|e| self.blame(e)),
-                meter::work() - before
-            );
-        } // DEBUG
-        r
+        }
     }
 
     fn solve(
