@@ -31,6 +31,9 @@ pub fn cause(verification: &Verification, places: &Places, index: usize) -> Opti
                 "pitally adds up some of the comparisons that must hold at once, and does not keep apart all the names of one restriction.",
             )
         }
+        (_, Some(Inconclusive::Spurious(None))) if program.calculus.is_nested() => plain(
+            "It rests on what each of many ambients holds, or on the contents of a dissolved one moving all at once. pitally follows only a few ambients at a time, and moves contents one by one.",
+        ),
         (_, Some(Inconclusive::Spurious(None))) if !program.is_protocol => plain(
             "It rests on keeping apart the many names that one restriction makes, and pitally follows only a few of them at a time.",
         ),

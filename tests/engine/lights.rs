@@ -85,7 +85,7 @@ fn a_certificate_cannot_add_a_light_that_hides_a_breach() {
     let honest = certificate(&source);
     assert_eq!(verifies(&source, &honest), [true]);
     // With no first light, there is no maker to choose a second by.
-    let forged = honest.replace(' ', "").replace("\"goal\":0", "\"goal\":null");
+    let forged = honest.replace("\": ", "\":").replace("\"goal\":0", "\"goal\":null");
     let audits = pitally::verify(&source, &Options::default(), &forged).unwrap();
     assert!(audits[0].fault.as_ref().unwrap().contains("could hide a breach"), "{audits:?}");
 }

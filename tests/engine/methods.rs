@@ -41,7 +41,13 @@ fn each_verdict_names_its_method_and_what_the_paper_gives() {
         (model("beyond/many-locks.pi"), Method::Linear, "no known upper bound"),
         (model("beyond/peterson.pi"), Method::Forward, "at most 2"),
         (model("beyond/ready-flag.pi"), Method::Backward, "at most 2"),
-        (classroom("ambient-order.amb"), Method::Exhaustive, "at least 0"),
+        (classroom("ambient-order.amb"), Method::Forward, "at least 0"),
+        // No net takes so large a number.
+        (
+            classroom("ambient-order.amb").replace("x[4] = 1", "2000000*x[4] = 2000000"),
+            Method::Exhaustive,
+            "at least 0",
+        ),
         (model("faulty/swapped-peterson.pi"), Method::Search, "at most 2"),
     ] {
         let assertion = first(&source, &Options::default());

@@ -6,7 +6,16 @@ const PARTITIONS = {
   pi: ["auto", "channel", "instance", "holder", "nothing"],
   ambients: ["auto", "parent", "ambient", "nothing"],
   dpi: ["auto", "place", "channel and place", "channel", "instance", "holder", "nothing"],
-  bioambients: ["auto", "parent", "ambient", "channel and ambient", "channel", "instance", "holder", "nothing"],
+  bioambients: [
+    "auto",
+    "parent",
+    "ambient",
+    "channel and ambient",
+    "channel",
+    "instance",
+    "holder",
+    "nothing",
+  ],
 };
 
 export function PartitionChoice() {
