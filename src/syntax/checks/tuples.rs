@@ -57,8 +57,10 @@ pub fn check(draft: &mut Draft, source: &str) {
             Action::Input { parameters, .. } if parameters.len() == 1 => {
                 lone.push((channel, &parameters[0], true))
             }
-            Action::Output { arguments, .. } if matches!(&arguments[..], [one] if is_variable(one)) => {
-                if bound.binder(name).is_some() || !is_shared(&name.text) {
+            Action::Output { arguments, .. } if matches!(&arguments[..], [one] if is_variable(one)) =>
+            {
+                let is_private = bound.binder(name).is_some() || !is_shared(&name.text);
+                if is_private {
                     lone.push((channel, &arguments[0], false));
                 }
             }
