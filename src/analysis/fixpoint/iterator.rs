@@ -37,7 +37,7 @@ struct Iteration<'a, 'p> {
     problem: Problem<'a>,
     /// Leaves out the steps that would add only what they have added already.
     worklist: Worklist<'a>,
-    /// Computes POST, or caches_steps it.
+    /// Computes POST, or remembers it.
     cache: StepCache<'a>,
     /// Ends an iteration that takes too much time or memory.
     limits: Limits<'a, 'p>,

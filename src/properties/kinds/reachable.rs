@@ -1,5 +1,6 @@
 //! `assert reachable …`. The provers are asked whether it is never so, and their answer is turned round.
 
+use crate::program::Program;
 use crate::properties::{Case, Count, ForAnalysis, NetGoal, Observation, Property};
 use crate::properties::{RunNames, SearchGoal};
 use std::borrow::Cow;
@@ -38,5 +39,9 @@ impl Property for Reachable {
 
     fn for_search(&self) -> Option<SearchGoal> {
         self.0.for_search()
+    }
+
+    fn may_break_unseen(&self, program: &Program) -> bool {
+        self.0.may_break_unseen(program)
     }
 }
