@@ -1,10 +1,17 @@
 //! What is found when nothing was asked, and the spellings that the tables share with assertions.
 
-use pitally::report::{Finding, Verdict};
+use pitally::report::{Finding, FindingKind, Verdict};
 use pitally::{Options, check};
 
+/// Those that the invariants give. The findings on deadlock come before them, and have tests of their own.
+fn findings_with(source: &str, options: &Options) -> Vec<Finding> {
+    let report = check(source, options).unwrap_or_else(|error| panic!("{source}\n{error}"));
+    let is_of_runs = |it: &Finding| matches!(it.kind, FindingKind::Deadlock | FindingKind::Ending);
+    report.findings.into_iter().skip_while(is_of_runs).collect()
+}
+
 fn findings(source: &str) -> Vec<Finding> {
-    check(source, &Options::default()).unwrap_or_else(|error| panic!("{source}\n{error}")).findings
+    findings_with(source, &Options::default())
 }
 
 fn texts(source: &str) -> Vec<String> {
@@ -88,7 +95,7 @@ fn assertions_accept_what_the_tables_print() {
 fn open_findings(source: &str) -> Vec<(String, Option<String>)> {
     let mut options = Options::default();
     options.auto_open = true;
-    let findings = check(source, &options).unwrap().findings;
+    let findings = findings_with(source, &options);
     findings.into_iter().map(|finding| (finding.text, finding.assertion)).collect()
 }
 

@@ -12,7 +12,6 @@ import { loadEngine } from "./engine/client.ts";
 import { followWindow } from "./layout/shape.ts";
 import { followAddress } from "./state/address.ts";
 import { followWorkspace } from "./state/analysis.ts";
-import { followEarlierLinks } from "./state/earlierLinks.ts";
 import { followPointer } from "./state/view.ts";
 import { restoreTheme } from "./toolbar/theme.ts";
 import { causeOf } from "./wording.ts";
@@ -38,7 +37,6 @@ async function start(root: HTMLElement) {
   // In this order, the worker is already at work while the page writes a change into its link.
   followWorkspace();
   followAddress();
-  followEarlierLinks();
   followPointer();
   followWindow();
   root.replaceChildren();

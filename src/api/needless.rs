@@ -34,8 +34,6 @@ pub fn notices(options: &Options, methods: &Methods, model: &Model) -> Vec<Diagn
     let alone = (!methods.extra).then_some("the extra methods are off");
     note("verdicts only", options.verdicts_only == Some(true), unasked.or(alone));
 
-    let has_no_restriction = program.variables_of(BinderKind::Restriction).next().is_none();
-    note("scope", options.scope.is_some(), has_no_restriction.then_some("no name is restricted"));
     let has_no_free_name = program.variables_of(BinderKind::Free).next().is_none();
     let nothing_shared = has_no_free_name && program.home.is_none();
     note("open", options.open == Some(true), nothing_shared.then_some("no name is free"));

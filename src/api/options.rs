@@ -71,6 +71,7 @@ impl Options {
             settings: Settings { informed: extra, ..settings },
             extra,
             packed: self.search_budget.map_or(budgets::PACKED_CONFIGURATIONS, |most| most as usize),
+            wants_fullest: self.fullest_tables == Some(true),
             wants_tables: self.verdicts_only != Some(true),
             configurations: self
                 .search_budget

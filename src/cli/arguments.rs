@@ -226,6 +226,9 @@ pub struct OptionFlags {
     /// Do without the tables if the other methods decide first, which is quicker on a large model
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     verdicts_only: Option<bool>,
+    /// With nothing for the analysis to prove, show the partition that bounds the most points
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    fullest_tables: Option<bool>,
     /// Give up after this many milliseconds [default: no limit]
     #[arg(long, value_name = "N")]
     time_budget_ms: Option<u32>,
@@ -252,6 +255,7 @@ impl OptionFlags {
             search_budget,
             extra_methods,
             verdicts_only,
+            fullest_tables,
             time_budget_ms
         );
     }

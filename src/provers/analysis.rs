@@ -22,7 +22,9 @@ impl Prover for AnalysisProver<'_> {
     fn is_due(&self, verification: &Verification) -> bool {
         let Some(last) = verification.solutions.last() else { return true };
         let is_wanted = match &verification.statuses[..] {
-            [] => verification.model.program.points.len() <= budgets::SMALL_MODEL,
+            statuses if statuses.is_empty() || verification.seeks_fullest() => {
+                verification.model.program.points.len() <= budgets::SMALL_MODEL
+            }
             statuses => statuses
                 .iter()
                 .zip(&verification.model.assertions)

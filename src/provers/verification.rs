@@ -17,6 +17,8 @@ pub struct Methods {
     pub extra: bool,
     /// Whether the analysis goes first, and on for a while once all is decided.
     pub wants_tables: bool,
+    /// Whether to show the tables that bound the most points, if the analysis has nothing to prove.
+    pub wants_fullest: bool,
     /// How many the search may visit, for each assertion. The nets' work is in proportion.
     pub configurations: usize,
     /// The same, where it can pack them.
@@ -88,12 +90,18 @@ impl Verification {
         }
     }
 
-    /// The solution to show: the first of those that prove the most or, if nothing is asserted, of
-    /// those that bound the most points. There must be one.
+    /// Whether the tables are to be chosen by what they bound, since there is nothing for them to prove.
+    pub(super) fn seeks_fullest(&self) -> bool {
+        let mut assertions = self.model.assertions.iter();
+        self.methods.wants_fullest && assertions.all(|it| it.claim.for_analysis().is_none())
+    }
+
+    /// The solution to show: the first of those that prove the most, or else of those that bound the
+    /// most points. There must be one.
     pub fn shown(&self) -> &Rc<Solution> {
         let proofs =
             |index| self.statuses.iter().filter(|status| status.proof == Some(index)).count();
-        let by_tables = self.statuses.is_empty() && self.solutions.len() > 1;
+        let by_tables = self.seeks_fullest() && self.solutions.len() > 1;
         let merit = |&index: &usize| {
             let solution = &self.solutions[index];
             let has_tables = by_tables && solution.invariant.is_some();

@@ -71,6 +71,11 @@ extraMethods?: boolean,
  */
 verdictsOnly?: boolean, 
 /**
+ * Whether `auto`, with nothing for the analysis to prove, shows the tables that bound the most
+ * points and not the first. Default: false.
+ */
+fullestTables?: boolean, 
+/**
  * Give up after this many milliseconds. Default: no limit.
  */
 timeBudgetMs?: number, };

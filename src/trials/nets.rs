@@ -362,7 +362,14 @@ fn verdicts(trial: &Trial, source: &str, false_ones: &[bool], tally: &mut Tally)
     let settings = Settings { informed: true, ..Settings::default() };
     let mut verification = Verification::new(
         read(source, None),
-        Methods { settings, extra: true, packed: 150, wants_tables: true, configurations: 150 },
+        Methods {
+            settings,
+            extra: true,
+            packed: 150,
+            wants_tables: true,
+            wants_fullest: false,
+            configurations: 150,
+        },
     );
     // With no solution to lean on, the nets and the search have all of it to do.
     for _ in false_ones {

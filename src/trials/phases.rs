@@ -34,6 +34,7 @@ fn verify(model: Model, settings: &Settings) -> Verification {
             extra: false,
             packed: 0,
             wants_tables: true,
+            wants_fullest: false,
             configurations: 0,
         },
     );

@@ -47,8 +47,8 @@ test("its link into the tables of a model with no assertion opens on those table
   await shows(page, ".stepper", "Iterate 4 of");
   await shows(page, ".analysis:not(.stale) [data-class=work]", "the name work");
 
-  // Today's links mean today's tables.
-  await page.goto(linkTo({ source: await sourceOf(page) }));
+  // A new model's link asks for the fullest tables.
+  await page.goto(linkTo({ source: await sourceOf(page), options: { fullestTables: true } }));
   await page.locator('.class[data-class="top level"]').waitFor();
   await page.getByRole("slider", { name: "Iterate" }).fill("2");
   await page.waitForFunction(() => location.hash);

@@ -139,7 +139,7 @@ fn an_option_that_can_have_no_effect_gets_a_notice() {
         (asked, "--all-findings", "--all-findings has no effect"),
         (asked, "--history --format json", "--history has no effect"),
         (unasked, "--open=false", "`public` line"),
-        (unasked, "--scope wide", "no name is restricted"),
+        (unasked, "--scope wide", "every scope gives this text the same meaning"),
         (unasked, "--verdicts-only", "no assertion"),
         (asked, "--thresholds 2 --widening-delay 1 --search-budget 9 --history --open=auto", ""),
         (asked, "--verdicts-only", ""),

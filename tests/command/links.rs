@@ -48,14 +48,20 @@ fn links_to_the_papers_models_are_short() {
 #[test]
 fn each_option_has_a_flag_that_reaches_it() {
     let options = json!({
-        "notation": "textbook", "open": true, "partition": "channel, 1 by c0", "domain": "labels",
+        "notation": "pitally", "open": true, "partition": "channel, 1 by c0", "domain": "labels",
         "numeric": "intervals", "coalesced": false, "widening": false, "wideningDelay": 2,
         "thresholds": [1, 4], "maxIterates": 9, "searchBudget": 10, "extraMethods": true, "timeBudgetMs": 11,
-        "verdictsOnly": true,
+        "verdictsOnly": true, "fullestTables": true, "system": "Main", "scope": "wide", "constants": {"N": 3},
     });
+    let model = std::env::temp_dir().join(format!("pitally-flags-{}.pi", std::process::id()));
+    std::fs::write(&model, "const N = 2; def Main = a?[c0].c0![]; Main;").unwrap();
     let address = link(&[
-        SEMAPHORE,
-        "--notation=textbook",
+        model.to_str().unwrap(),
+        "--notation=pitally",
+        "--system=Main",
+        "--scope=wide",
+        "--const=N=3",
+        "--fullest-tables",
         "--open",
         "--verdicts-only",
         "--partition=channel, 1 by c0",
@@ -70,6 +76,7 @@ fn each_option_has_a_flag_that_reaches_it() {
         "--extra-methods=true",
         "--time-budget-ms=11",
     ]);
+    std::fs::remove_file(model).unwrap();
     assert_eq!(contents(&address)["options"], options);
 
     let declarations = read("src/report/types.d.ts");

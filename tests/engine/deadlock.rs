@@ -97,8 +97,8 @@ fn finite_systems_are_decided_in_every_calculus() {
         ("n[in m.out m] | m[]", "n[in m.in m] | m[]"),
         ("calculus dpi; at k c?[] | at l go k.c![]", "calculus dpi; at k c?[] | at l c![]"),
         (
-            "calculus bioambients; [enter c] | [accept c]",
-            "calculus bioambients; [enter c | accept c]",
+            "calculus bioambients; a[enter c] | b[accept c]",
+            "calculus bioambients; a[enter c | accept c]",
         ),
         ("public c; (new r) c![r].r?[x].x?[]", "public c; (new r) c?[x].r?[]"),
     ];

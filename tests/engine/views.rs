@@ -224,7 +224,12 @@ fn tighter_rows(report: &Report) -> Vec<String> {
 const HANDOVER: &str = "(new lock, work)(lock![] | *lock?[].work![] | *work?[].lock![])";
 
 #[test]
-fn with_no_assertion_the_tables_are_those_that_bound_the_most_points() {
+fn the_fullest_tables_are_those_that_bound_the_most_points() {
+    assert_eq!(check(HANDOVER).partition, "channel");
+    let mut options = Options::default();
+    options.fullest_tables = Some(true);
+    let check = |source: &str| pitally::check(source, &options).unwrap();
+    assert_eq!(check(&format!("{HANDOVER}; assert no deadlock")).partition, "instance");
     assert_eq!(check(HANDOVER).partition, "instance");
     // Where no partition does better, it is still the first.
     assert_eq!(check("(new a)(a![] | *a?[].a![])").partition, "channel");

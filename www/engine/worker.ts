@@ -55,18 +55,6 @@ function follow(trace: string[]): wasm.Run {
 
 const methods = {
   outline: (source: string, options: Options) => wasm.outline(...model(source, reading(options))),
-  /** The partition that `auto` tries first, if it leads to a fixpoint. */
-  firstPartition(source: string, options: Options) {
-    const reportOf = (change: Options): Report => {
-      const analysis = new wasm.Analysis(...model(source, { ...options, ...change }), onProgress);
-      const report = JSON.parse(analysis.report());
-      analysis.free();
-      return report;
-    };
-    // Where no partition gets as far as its tables, the first is shown.
-    const { partition } = reportOf({ maxIterates: 1 });
-    return json(reportOf({ partition }).outcome === "fixpoint" ? partition : null);
-  },
   analyse(source: string, options: Options) {
     session?.run.free();
     session?.analysis.free();

@@ -92,9 +92,9 @@ export function Settings() {
   const [restored, setRestored] = useState(0);
   const restore = () => {
     // Opening a system changes the question, and is no experiment.
-    const { notation, system, scope, constants, open } = options;
+    const { notation, system, scope, constants, open, fullestTables } = options;
     update({ options: {} });
-    setOptions({ notation, system, scope, constants, open });
+    setOptions({ notation, system, scope, constants, open, fullestTables });
     setRestored(restored + 1);
   };
   return (

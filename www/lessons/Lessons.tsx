@@ -19,14 +19,7 @@ function openStep({ id, steps }: Lesson, stop: number) {
   // Every pane unfolds, but the one in front stays there until the step says which it needs.
   const { panes: before, projector } = view.peek();
   const panes = [...PANES.filter((pane) => !before.includes(pane)), ...before];
-  const shown = writeView({
-    ...step.view,
-    panes,
-    projector,
-    lesson: id,
-    stop,
-    fullestTables: true,
-  });
+  const shown = writeView({ ...step.view, panes, projector, lesson: id, stop });
   open({ ...step.link, ...answerTo("attempt", id, stop), view: shown });
 }
 

@@ -28,9 +28,6 @@ export const currentLink = computed(() => toLink(workspace.value, viewText.value
 
 /** What was opened or last recorded. */
 let recorded: Link;
-let opened = "";
-/** The text as it was when its link was opened. */
-export const openedSource = () => opened;
 let draft: string | undefined;
 let burst: ReturnType<typeof setTimeout> | undefined;
 let behind = false;
@@ -112,24 +109,15 @@ function record(current: Link) {
   }
 }
 
-/** A link that names nothing of a partition's tables can have any. */
-function viewOf(link: Link): View {
-  const read = readView(link.view);
-  const { tables, concreteClass, plot, step } = read;
-  const namesTables = link.iterate != null || tables.size > 0 || concreteClass || plot || step;
-  return namesTables ? read : { ...read, fullestTables: true };
-}
-
 function show(link: Link) {
   clearTimeout(burst);
   burst = undefined;
   behind = false;
   batch(() => {
     notices.value = [];
-    view.value = viewOf(link);
+    view.value = readView(link.view);
     workspace.value = fromLink(link);
     recorded = currentLink.peek();
-    opened = recorded.source;
     draft = draftOf(recorded);
   });
 }

@@ -52,8 +52,6 @@ export type View = {
   spot: string | null;
   /** What its author had at the top of each pane that was scrolled, named in the same way. */
   scrolled: readonly string[];
-  /** Whether `auto` may choose the tables that say most. Links from before 0.3 mean the first. */
-  fullestTables: boolean;
 };
 
 export const INITIAL_VIEW: View = {
@@ -75,7 +73,6 @@ export const INITIAL_VIEW: View = {
   focus: null,
   spot: null,
   scrolled: [],
-  fullestTables: false,
 };
 
 export const view = signal(INITIAL_VIEW);

@@ -54,7 +54,6 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } = {
   focus: among(PANES),
   spot: text,
   scrolled: { write: (spots) => [...spots], read: (spots) => spots.slice(0, PANES.length) },
-  fullestTables: flag,
 };
 
 const KEYS = Object.keys(CODECS) as (keyof View)[];

@@ -15,7 +15,7 @@ export type Workspace = {
 };
 
 /** The options of a model that is begun here. Its notation decides if it is open, until the user does. */
-export const NEW_OPTIONS: Options = { open: "auto" };
+export const NEW_OPTIONS: Options = { open: "auto", fullestTables: true };
 
 function withoutAbsent<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value != null)) as Fields;

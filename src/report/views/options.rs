@@ -123,6 +123,9 @@ options! {
     /// Whether to do without the tables: the other methods start at once, and the analysis is
     /// abandoned when they have decided every assertion. Default: false.
     verdicts_only: bool,
+    /// Whether `auto`, with nothing for the analysis to prove, shows the tables that bound the most
+    /// points and not the first. Default: false.
+    fullest_tables: bool,
     /// Give up after this many milliseconds. Default: no limit.
     time_budget_ms: u32,
 }
