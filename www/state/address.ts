@@ -8,7 +8,7 @@ import { decodeLink, encodeLink, type Link } from "pitally";
 import { draftOf, listDrafts, newDraftId, readDraft, sameWriting, saveDraft } from "./drafts.ts";
 import { FIRST_VISIT } from "./firstVisit.ts";
 import { notices, notify, notifyFailure } from "./notices.ts";
-import { embedded, freshLayout, type View, view } from "./view.ts";
+import { embedded, freshLayout, view } from "./view.ts";
 import { readView, writeView } from "./viewText.ts";
 import { fromLink, NEW_OPTIONS, toLink, update, workspace } from "./workspace.ts";
 
