@@ -259,6 +259,10 @@ fn any_spotlight(mut refinements: Refinements, own: Spotlight, rng: &mut Rng) ->
         chosen =
             rng.choice(Vec::from_iter(std::iter::from_fn(|| refinements.pop()))).unwrap_or(chosen);
     }
+    // A certificate may also give one light to a goal that takes two.
+    if chosen.0[0] == chosen.0[1] && chosen != own && rng.bool() {
+        chosen.0[1] = None;
+    }
     chosen
 }
 

@@ -1,7 +1,7 @@
 //! How many tight true claims on an infinite system are left unknown.
 //!
 //! A finite random system is explored in full, which gives the true maximum of the threads at each
-//! point, for each kind of subject. Replicated with all its names private, it has no end of
+//! point and at all of them together, for each kind of subject. Replicated with all its names private, it has no end of
 //! configurations and the same maxima. Those are put to the analysis and the nets.
 
 use super::generator::{self, Language};
@@ -26,6 +26,9 @@ const WORK: u64 = 25_000_000;
 /// A subject with a channel, a place of D-π, an ambient, or two of these.
 type Parts<N, A> = (Option<N>, Option<N>, Option<A>);
 
+/// A subject, and the point whose threads are counted. With none, those of all points are.
+type Sum<N, A> = (Parts<N, A>, Option<Point>);
+
 /// The system under a replication. No two copies can meet.
 fn replicated(rng: &mut Rng, language: Language) -> String {
     let text = generator::system(rng, language).text.replace("public *;\n", "");
@@ -41,7 +44,7 @@ fn replicated(rng: &mut Rng, language: Language) -> String {
 }
 
 /// Those that are not 0, in one copy. `None` if that is too large to explore, or too small to be a test.
-fn maxima(model: &Model) -> Option<BTreeMap<(Parts<Variable, Point>, Point), u32>> {
+fn maxima(model: &Model) -> Option<BTreeMap<Sum<Variable, Point>, u32>> {
     let (mut machine, program) = (model.machine(), &model.program);
     let start = machine.start().0;
     let copy = machine.moves(&start, 1).pop()?;
@@ -59,7 +62,7 @@ fn maxima(model: &Model) -> Option<BTreeMap<(Parts<Variable, Point>, Point), u32
         if seen.len() > 300 || configuration.threads.len() > 30 {
             return None;
         }
-        let mut counts = BTreeMap::<(Parts<Name, _>, Point), u32>::new();
+        let mut counts = BTreeMap::<Sum<Name, _>, u32>::new();
         for thread in &configuration.threads {
             let place = thread.place(program).filter(|it| Some(it.restriction) != program.home);
             let location: Location = thread.location;
@@ -71,7 +74,8 @@ fn maxima(model: &Model) -> Option<BTreeMap<(Parts<Variable, Point>, Point), u32
                 for subject in
                     BTreeSet::from(subjects).into_iter().filter(|it| *it != (None, None, None))
                 {
-                    *counts.entry((subject, point)).or_default() += 1;
+                    *counts.entry((subject, Some(point))).or_default() += 1;
+                    *counts.entry((subject, None)).or_default() += 1;
                 }
             }
         }
@@ -90,7 +94,7 @@ fn maxima(model: &Model) -> Option<BTreeMap<(Parts<Variable, Point>, Point), u32
     (seen.len() >= 3).then_some(maxima)
 }
 
-fn claim(model: &Model, (parts, point): (Parts<Variable, Point>, Point), bound: u32) -> Claim {
+fn claim(model: &Model, (parts, point): Sum<Variable, Point>, bound: u32) -> Claim {
     let subject = match parts {
         (Some(channel), Some(place), _) => Subject::NamesAt(vec![channel], vec![place]),
         (Some(channel), _, Some(around)) => {
@@ -100,7 +104,12 @@ fn claim(model: &Model, (parts, point): (Parts<Variable, Point>, Point), bound: 
         (_, Some(place), _) => Subject::Places(vec![place]),
         (.., ambient) => Subject::Ambient(ambient.into_iter().map(Place::Ambient).collect(), None),
     };
-    let count = Count::of_threads(&model.program, subject, [point].into_iter());
+    let program = &model.program;
+    let is_counted = |&own: &Point| {
+        point.map_or(!program[own].auxiliary, |point| point == own)
+            && (parts.0.is_none() || program[own].channel().is_some())
+    };
+    let count = Count::of_threads(program, subject, program.all_points().filter(is_counted));
     Claim::Count(Count { goals: vec![Goal { sign: 1, bound: bound.into() }], ..count })
 }
 
