@@ -16,6 +16,7 @@ use crate::nets::spotlight::{Choice, Light, Meaning, Refinements, Release, RunPr
 use crate::nets::spotlight::{Spotlight, SpotlightNet, Tag, Witness, questions};
 use crate::nets::tests::allows;
 use crate::nets::{Certificate, Net, Place, Reduction, Tokens, Transition, check};
+use crate::program::Scope;
 use crate::properties::monitor::{Monitor, Watched};
 use crate::properties::{Assertion, Claim, Goal, Solution};
 use crate::provers::{Decision, Methods, Verification};
@@ -501,4 +502,20 @@ fn systems_that_need_two_lights_or_a_counted_release() {
         System { text, ..System::default() }
     };
     trials_of(systems(16), system, &["two lit", "a variable", "a maker", "a counted release"]);
+}
+
+/// A certificate may choose its lights as it likes.
+#[test]
+fn no_choice_of_lights_hides_a_breach_by_threads_of_two_instances() {
+    let model = read("*(new a) a!^p[]; assert all: x[p] <= 1", None);
+    let (program, claim) = (&model.program, &model.assertions[0].claim);
+    let question = questions(program, claim).unwrap()[0];
+    let light = Light { scope: Scope(1), choice: Choice::Thread(0, Witness::Ancestor) };
+    for lights in [[Some(light), None], [Some(light); 2]] {
+        let net = SpotlightNet::new(program, claim, question, Spotlight(lights), &[]).unwrap();
+        assert!(
+            matches!(solvers::backward(&net.net, &mut |_| true), Answer::Path(_)),
+            "{lights:?}"
+        );
+    }
 }
