@@ -55,9 +55,10 @@ impl<'a> Assertable<'a> {
         };
         let Equality { left, right, constant } = equality;
         let constant = constant + born(right) - born(left);
-        // But it speaks of every pair of a channel and a place, whose class is born only when a
+        // But it speaks of every channel at each place or ambient, whose class is born only when a
         // thread comes to it. Until then, all the counters are 0.
-        let is_pair = matches!(unit, Unit::Names(keys) if keys.len() > 1);
+        let is_pair =
+            matches!(unit, Unit::On(..)) || matches!(unit, Unit::Names(keys) if keys.len() > 1);
         let only_born = left.iter().chain(right).all(|term| term.0 == Counter::BORN);
         if only_born || (is_pair && !constant.is_zero()) {
             return None;

@@ -136,14 +136,16 @@ fn advice_that_is_given_before_any_search_does_prove() {
 
 #[test]
 fn an_unknown_names_the_step_and_the_restriction_whose_names_were_confused() {
-    let source =
-        "def Make(c) = (new k) *c![k]; def A(c) = Make(c); def B(c) = A(c); def C(c) = B(c);
-        *(new c, d)(C(c) | C(d) | c?[x].d?[y].(x![] | y?[].tau^bad));
+    // Two lights are too few for this.
+    let source = "def Make(c) = (new k) *c![k];
+        def A(c) = (new m)(Make(m) | *m?[k].c![k]);
+        def B(c) = (new n)(A(n) | *n?[k].c![k]);
+        *(new c, d)(B(c) | B(d) | c?[x].d?[y].(x![] | y?[].tau^bad));
         assert unreachable bad";
     let assertion = first(source, &with(|options| options.search_budget = Some(1_000)));
     assert_eq!(assertion.verdict, Unknown);
     let [loss] = &assertion.losses[..] else { panic!("{assertion:?}") };
-    assert!(loss.text.contains("`(new k)`") && loss.text.contains("y?[] ← x![]"), "{loss:?}");
+    assert!(loss.text.contains("`(new m)`") && loss.text.contains("*m?[k] ← c![k]"), "{loss:?}");
     assert_eq!(loss.span.as_ref().unwrap().line, 2);
 }
 

@@ -102,7 +102,10 @@ fn a_bound_on_copies_makes_no_thread_stuck() {
 #[test]
 fn an_implied_claim_is_verified_only_beside_its_premise() {
     let source = hard("dpi-ping-pong");
-    let mut analysis = analyse(&source, &Options::default());
+    // With any work to do it in, the net would prove the claim first.
+    let mut options = Options::default();
+    options.search_budget = Some(1);
+    let mut analysis = analyse(&source, &options);
     analysis.refute(&mut |_| {});
     let report = analysis.report();
     assert_eq!(verdicts(&report), [Proved; 2]);
