@@ -18,8 +18,10 @@ const [recorded, links] = [callsOf("e40c220"), linksOf("e40c220")];
 const verdicts = (report) => report.assertions.map(({ verdict }) => verdict);
 
 const WORDING = ["summary", "description", "sentence", "advice", "diagnostics", "findings"];
+/** How many configurations it took to find a run is no result, and a better search changes it. */
+const FREE = [...WORDING, "search"];
 
-/** Each old field is still there. If `exact`, it has its old value too, unless it is wording. */
+/** Each old field is still there. If `exact`, it has its old value too, unless that is free to change. */
 function assertKept(now, old, path, exact) {
   if (old === null || typeof old !== "object") {
     if (exact) assert.equal(now, old, path);
@@ -33,7 +35,7 @@ function assertKept(now, old, path, exact) {
   } else if (exact || now !== null) {
     for (const [key, value] of Object.entries(old)) {
       assert.ok(key in now, `${path}.${key} is gone`);
-      assertKept(now[key], value, `${path}.${key}`, exact && !WORDING.includes(key));
+      assertKept(now[key], value, `${path}.${key}`, exact && !FREE.includes(key));
     }
   }
 }
