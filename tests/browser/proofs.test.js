@@ -70,8 +70,9 @@ test("the advice on an unknown assertion is a button that decides it", async (t)
 });
 
 test("a verdict shows while another assertion is still being searched", async (t) => {
-  const endless = `def Make(c) = (new k) *c![k]; def A(c) = Make(c); def B(c) = A(c); def C(c) = B(c);
-    *(new c, d)(C(c) | C(d) | c?[x].d?[y].(x![] | y?[].tau^bad));
+  const endless = `def Make(c) = (new k) *c![k]; def A(c) = (new m)(Make(m) | *m?[k].c![k]);
+    def B(c) = (new n)(A(n) | *n?[k].c![k]);
+    *(new c, d)(B(c) | B(d) | c?[x].d?[y].(x![] | y?[].tau^bad));
     assert unreachable bad; assert all: outputs <= 2`;
   const page = await visit(t, { source: "0", options: { searchBudget: 100_000_000 } });
   await page.getByRole("textbox", { name: "Model" }).fill(endless);

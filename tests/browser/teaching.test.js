@@ -28,7 +28,9 @@ test("every model of the gallery loads, with the verdicts that it should have", 
         if (path.startsWith("faulty")) return "violated";
         return line.endsWith("# true but not yet proved") ? "unknown" : "proved";
       });
-    assert.deepEqual(await verdictsOf(page), expected, path);
+    // That a number stays in its range is asserted without being written.
+    const ranges = await page.locator(".assertion", { hasText: /stays in \d/ }).count();
+    assert.deepEqual(await verdictsOf(page), [...expected, ...Array(ranges).fill("proved")], path);
     if (!path.startsWith("paper")) continue;
     const link = await page.evaluate(() => location.href);
     assert.ok(link.includes("#v") && link.length < 1000, `${path}: ${link.length} characters`);
