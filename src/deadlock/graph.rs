@@ -115,6 +115,7 @@ pub fn packed(judge: &Judge, limits: Limits) -> Option<Graph> {
             .filter(is_watched)
             .fold(0, |all, it| all | bit(it));
         for ((sorts, summary), moves) in space.states().zip(&mut states).zip(&moves) {
+            meter::spend(sorts.len());
             summary.stuck +=
                 sorts.into_iter().filter(|&sort| bit(sort) & wanted & !moves != 0).count() as u32;
         }
@@ -197,6 +198,9 @@ pub fn plain(judge: &Judge, sizes: PlainLimits, limits: Limits) -> Option<Graph>
             nodes.add(threads.clone(), step);
         }
         meter::spend(threads.len() * nodes.of(from).len() / 4);
+        if meter::is_over() {
+            return ControlFlow::Break(());
+        }
         for node in nodes.of(from) {
             let id = nodes.threads[node].0;
             let is_party = step.moves.iter().any(|it| it.iter().any(|party| party.0 == id));

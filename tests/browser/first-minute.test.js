@@ -20,6 +20,7 @@ test("a first visit has four lines, at most 35 controls, and a widening one pres
   const controls = await page.evaluate(controlsInView);
   t.diagnostic(`${controls} controls`);
   assert.ok(controls <= 35, `${controls} controls`);
+  assert.equal(await page.getByRole("button", { name: /Settings \(/ }).count(), 0);
   await press(page, "Next widening");
   await shows(page, ".widening", /joined \[0, 2\]widened \[0, ∞\)tightened \[0, 2\]/);
 });

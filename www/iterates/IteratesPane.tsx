@@ -33,12 +33,21 @@ function BadSetting() {
   );
 }
 
+/** These options have controls of their own, or none. */
+const OUTSIDE_SETTINGS = [
+  "notation",
+  "system",
+  "scope",
+  "constants",
+  "open",
+  "partition",
+  "fullestTables",
+];
+
 function Tools() {
   const { settings } = view.value;
-  // These have controls of their own, always in sight.
-  const changed = Object.keys(workspace.value.options).filter(
-    (name) => !["notation", "system", "scope", "constants", "open", "partition"].includes(name),
-  ).length;
+  const given = Object.keys(workspace.value.options);
+  const changed = given.filter((name) => !OUTSIDE_SETTINGS.includes(name)).length;
   return (
     <>
       <PartitionChoice />

@@ -12,6 +12,7 @@ use crate::meter;
 use crate::nets::spotlight::Tag;
 use crate::nets::{Certificate, Place};
 use crate::program::{BinderKind, Point, Program, Scope};
+use crate::sorted::SortDistinct;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -54,11 +55,11 @@ pub fn prove(nets: &StepNets) -> Result<Proof, Vec<Point>> {
         let kind = *kinds.entry(occupant.kind.clone()).or_insert(place);
         if matches!(&occupant.kind.shape, Shape::Offers(offers) if watched.covers(offers))
             && !plain.meetings_of(place).any(|it| it.1.is_sure && it.1.takes.total() == 1)
-            && !goals.contains(&kind)
         {
             goals.push(kind);
         }
     }
+    goals.sort_distinct();
     let (provers, lemmas, listings, proved) = Default::default();
     let (wanted, effort) = (FxHashMap::from_iter([(None, goals.clone())]), EFFORTS[0]);
     let mut search =
@@ -91,8 +92,7 @@ impl Search<'_> {
         let open = self.unproved(&self.wanted[&None], None);
         let mut scopes: Vec<_> =
             open.iter().flat_map(|&kind| self.addresses(kind)).map(|it| it.1).collect();
-        scopes.sort();
-        scopes.dedup();
+        scopes.sort_distinct();
         if scopes.iter().any(|&scope| self.by_induction(scope, Age::Older, None)) {
             return true;
         }

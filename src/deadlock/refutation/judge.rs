@@ -9,6 +9,7 @@ use crate::program::Point;
 use crate::properties::Model;
 use crate::properties::kinds::NeverStuck;
 use crate::semantics::{Move, ThreadId};
+use rustc_hash::FxHashSet;
 use std::cell::Cell;
 use std::cmp::Reverse;
 
@@ -57,6 +58,7 @@ impl<'a> Judge<'a> {
         let mut is_stuck = future.as_ref().map_or(vec![false; threads.len()], Future::stuck);
         match (grounds, &future) {
             (Grounds::Graph(stuck), _) => {
+                let stuck: FxHashSet<_> = stuck.iter().collect();
                 (0..).zip(threads).for_each(|(at, it)| is_stuck[at] |= stuck.contains(&it.id));
             }
             (Grounds::Counts(point, work), Some(future)) => {

@@ -31,7 +31,7 @@ fn thread_text(
         (_, Some(channel)) if program[channel].text != name(channel) => {
             format!("`{}{more}` on `{}`", code.text, name(channel))
         }
-        _ if code.action == Action::Silent => format!("`tau` at {}", code.label),
+        _ if code.action == Action::Silent => format!("`tau` at {}", code.written_label()),
         _ => format!("`{}{more}`", code.text),
     }
 }
@@ -135,7 +135,7 @@ pub fn reasons(program: &Program, lemmas: &Lemmas) -> Vec<Reason> {
             let who = match occupant.kind.shape {
                 Shape::Message => format!("Each {}", text.trim_start_matches("a ")),
                 Shape::Offers(_) => {
-                    format!("Whoever waits at {text} ({})", program[points[0]].label)
+                    format!("Whoever waits at {text} ({})", program[points[0]].written_label())
                 }
             };
             let position = *positions.entry(who.clone()).or_insert_with(|| {
