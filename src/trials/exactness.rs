@@ -1,35 +1,22 @@
 //! How often the analysis gives the true maximum of outputs, and of inputs, on a channel.
 
 use super::generator::{self, Language};
-use super::support::{read, solve, systems};
+use super::support::{explore_in_full, read, solve, systems};
 use crate::analysis::fixpoint::Settings;
-use crate::explore::Fingerprinter;
 use crate::meter;
 use crate::nets::spotlight::questions;
 use crate::program::Variable;
-use crate::properties::monitor::Monitor;
 use crate::properties::{Claim, Count, Extent, Goal, Model, Solution, Subject};
 use crate::provers::{NetAnswer, NetPortfolio};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// The maxima that are not 0, by restriction and by whether they are of outputs. `None` if the
 /// system is too large to explore in full, or too small to be a test.
 fn maxima(model: &Model) -> Option<BTreeMap<(Variable, bool), u32>> {
     let (mut machine, program) = (model.machine(), &model.program);
-    let (mut pending, mut seen, mut maxima) =
-        (vec![machine.start().0], BTreeSet::new(), BTreeMap::new());
-    while let Some(configuration) = pending.pop() {
-        if !seen.insert(Fingerprinter::default().of(
-            program,
-            &configuration,
-            &Monitor::default(),
-            false,
-        )) {
-            continue;
-        }
-        if seen.len() > 2000 || configuration.threads.len() > 40 {
-            return None;
-        }
+    let start = machine.start().0;
+    let mut maxima = BTreeMap::new();
+    for configuration in explore_in_full(model, &mut machine, start, (2000, 40), |_| true)? {
         let mut counts = BTreeMap::<_, u32>::new();
         for thread in &configuration.threads {
             *counts
@@ -43,11 +30,8 @@ fn maxima(model: &Model) -> Option<BTreeMap<(Variable, bool), u32>> {
             let most = maxima.entry((name.restriction, outputs)).or_default();
             *most = count.max(*most);
         }
-        for step in machine.moves(&configuration, usize::MAX) {
-            pending.push(machine.fire(&configuration, &step).0);
-        }
     }
-    (seen.len() >= 3).then_some(maxima)
+    Some(maxima)
 }
 
 #[test]

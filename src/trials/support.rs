@@ -2,9 +2,12 @@
 
 use crate::analysis::fixpoint::Settings;
 use crate::analysis::partition::Prior;
+use crate::explore::Fingerprinter;
+use crate::properties::monitor::Monitor;
 use crate::properties::{Model, Solution};
-use crate::semantics::{Configuration, Machine, Transition};
+use crate::semantics::{Configuration, Machine, Move, Transition};
 use fastrand::Rng;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// `PITALLY_SYSTEMS` asks for a longer run.
@@ -75,4 +78,31 @@ pub fn visits(machine: &mut Machine, rng: &mut Rng) -> Vec<Visit> {
 pub fn following(machine: &mut Machine, configuration: &Configuration) -> Vec<Configuration> {
     let moves = machine.moves(configuration, usize::MAX);
     moves.iter().map(|open| machine.fire(configuration, open).0).collect()
+}
+
+/// Every configuration that the admitted moves reach from `start`. `None` if there are too many,
+/// if one has too many threads, or if there are too few to be a test.
+pub fn explore_in_full(
+    model: &Model,
+    machine: &mut Machine,
+    start: Configuration,
+    (most_configurations, most_threads): (usize, usize),
+    admits: impl Fn(&Move) -> bool,
+) -> Option<Vec<Configuration>> {
+    let (mut pending, mut seen, mut reached) = (vec![start], BTreeSet::new(), Vec::new());
+    while let Some(configuration) = pending.pop() {
+        let fingerprint =
+            Fingerprinter::default().of(&model.program, &configuration, &Monitor::default(), false);
+        if !seen.insert(fingerprint) {
+            continue;
+        }
+        if seen.len() > most_configurations || configuration.threads.len() > most_threads {
+            return None;
+        }
+        for step in machine.moves(&configuration, usize::MAX).into_iter().filter(&admits) {
+            pending.push(machine.fire(&configuration, &step).0);
+        }
+        reached.push(configuration);
+    }
+    (reached.len() >= 3).then_some(reached)
 }

@@ -5,17 +5,15 @@
 //! configurations and the same maxima. Those are put to the analysis and the nets.
 
 use super::generator::{self, Language};
-use super::support::{read, solve, systems};
+use super::support::{explore_in_full, read, solve, systems};
 use crate::analysis::fixpoint::Settings;
 use crate::analysis::partition::Place;
-use crate::explore::Fingerprinter;
 use crate::meter;
 use crate::nets::spotlight::questions;
 use crate::program::{Point, Variable};
-use crate::properties::monitor::Monitor;
 use crate::properties::{Claim, Count, Goal, Model, Solution, Subject};
 use crate::provers::{NetAnswer, NetPortfolio};
-use crate::semantics::{Location, Name};
+use crate::semantics::{Location, Move, Name};
 use crate::syntax::ast::Calculus;
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
@@ -48,20 +46,10 @@ fn maxima(model: &Model) -> Option<BTreeMap<Sum<Variable, Point>, u32>> {
     let (mut machine, program) = (model.machine(), &model.program);
     let start = machine.start().0;
     let copy = machine.moves(&start, 1).pop()?;
-    let (mut pending, mut seen) = (vec![machine.fire(&start, &copy).0], BTreeSet::new());
+    let start = machine.fire(&start, &copy).0;
+    let in_one_copy = |step: &Move| step[0].1 != copy[0].1;
     let mut maxima = BTreeMap::new();
-    while let Some(configuration) = pending.pop() {
-        if !seen.insert(Fingerprinter::default().of(
-            program,
-            &configuration,
-            &Monitor::default(),
-            false,
-        )) {
-            continue;
-        }
-        if seen.len() > 300 || configuration.threads.len() > 30 {
-            return None;
-        }
+    for configuration in explore_in_full(model, &mut machine, start, (300, 30), in_one_copy)? {
         let mut counts = BTreeMap::<Sum<Name, _>, u32>::new();
         for thread in &configuration.threads {
             let place = thread.place(program).filter(|it| Some(it.restriction) != program.home);
@@ -85,13 +73,8 @@ fn maxima(model: &Model) -> Option<BTreeMap<Sum<Variable, Point>, u32>> {
             let most = maxima.entry(((channel, place, ambient), point)).or_default();
             *most = count.max(*most);
         }
-        for step in machine.moves(&configuration, usize::MAX) {
-            if step[0].1 != copy[0].1 {
-                pending.push(machine.fire(&configuration, &step).0);
-            }
-        }
     }
-    (seen.len() >= 3).then_some(maxima)
+    Some(maxima)
 }
 
 fn claim(model: &Model, (parts, point): Sum<Variable, Point>, bound: u32) -> Claim {
