@@ -19,7 +19,11 @@ const verdicts = (report) => report.assertions.map(({ verdict }) => verdict);
 /** An analysis whose search goes on until its time is up, and so reports progress. */
 function endlessSearch() {
   const source = "(new a)(*a![] | *a?[].(new b)(b![] | b?[])); assert all: outputs <= 100000";
-  return new Analysis(source, { searchBudget: 2 ** 32 - 1, timeBudgetMs: 1500 });
+  const options = { searchBudget: 2 ** 32 - 1, timeBudgetMs: 1500, extraMethods: false };
+  const analysis = new Analysis(source, options);
+  // Without the extra methods, the nets have a part in the first turn alone.
+  analysis.advance();
+  return analysis;
 }
 
 test("check gives the command's JSON on every model", () => {
