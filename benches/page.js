@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { Analysis, encodeLink, init } from "../pkg/index.js";
+import { inNewTab, median, settled } from "./page-tab.js";
 
 /** @typedef {{ name: string, pid: number, tid: number, dur?: number, tdur?: number, args?: { name?: string } }} TraceEvent */
 
@@ -24,8 +25,9 @@ function locks(count) {
  * A link to the model, after so many random steps.
  * @param {string} source
  * @param {number} steps
+ * @param {number} [iterate]
  */
-function linkAfter(source, steps) {
+function linkAfter(source, steps, iterate) {
   const analysis = new Analysis(source);
   const run = analysis.start();
   for (let left = steps; left > 0; left--) run.fireRandom(1);
@@ -33,7 +35,7 @@ function linkAfter(source, steps) {
   run.free();
   analysis.free();
   if (trace.length < steps) throw new Error(`the run ended after ${trace.length} steps`);
-  return encodeLink({ source, trace });
+  return encodeLink({ source, trace, iterate });
 }
 
 /** In the page: times the next click, up to the end of the frame that shows its result. */
@@ -85,18 +87,12 @@ function mainThread(recording) {
  * @param {string} address
  * @param {string} name
  * @param {number} clicks
+ * @param {number} [restMs] how long to wait before each click
  */
-async function measureClicks(browser, address, name, clicks) {
-  const context = await browser.newContext({
-    viewport: { width: 1440, height: 900 },
-    serviceWorkers: "block",
-  });
-  try {
-    const page = await context.newPage();
+function measureClicks(browser, address, name, clicks, restMs = 0) {
+  return inNewTab(browser, async (page) => {
     await page.goto(address);
-    await page.waitForFunction(
-      () => document.querySelector(".stepper") && !document.querySelector(".stale, .activity"),
-    );
+    await settled(page);
     const button = await page.getByRole("button", { name, exact: true }).elementHandle();
     const box = await button?.boundingBox();
     if (!button || !box) throw new Error(`the page shows no button ${name}`);
@@ -104,22 +100,33 @@ async function measureClicks(browser, address, name, clicks) {
     // The browser's own account of long tasks leaves out those under 50 ms.
     await browser.startTracing(page, { categories: ["toplevel"] });
     while (times.length < clicks && (await button.getAttribute("aria-disabled")) !== "true") {
+      await page.waitForTimeout(restMs);
       const timer = await page.evaluateHandle(timeNextClick);
       await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
       times.push(await timer.evaluate(({ elapsed }) => elapsed));
     }
     const { longest, work } = mainThread(await browser.stopTracing());
-    const median = times.toSorted((left, right) => left - right)[times.length >> 1];
-    if (median === undefined) throw new Error(`${name} could not be pressed`);
-    return { median, longest, work: work / times.length };
-  } finally {
-    await context.close();
-  }
+    return { median: median(times), longest, work: work / times.length };
+  });
+}
+
+/**
+ * The median time from a click on "Next iterate" to its painted result, from the first iterate to
+ * the last, with 200 classes and a trace of 1,000 steps.
+ * @param {import("playwright-core").Browser} browser
+ * @param {string} url where a built site is served
+ * @param {{ small?: boolean, restMs?: number }} [options] `restMs` passes before each click
+ */
+export async function measureNextIterate(browser, url, { small = false, restMs = 300 } = {}) {
+  await init();
+  const { classes, steps, clicks } = small ? SIZES.small : SIZES.full;
+  const address = `${url}#${linkAfter(locks(classes), steps, 0)}`;
+  return (await measureClicks(browser, address, "Next iterate", clicks, small ? 0 : restMs)).median;
 }
 
 /**
  * The median time from a click to its painted result, and the main thread's part in it.
- * Each iterate is seen for the first time, so the engine's share is in every figure.
+ * Each iterate is seen for the first time, and each click comes as soon as the last is painted.
  * @param {import("playwright-core").Browser} browser
  * @param {string} url where the built site is served
  * @param {{ small?: boolean }} [options] `small` only shows that the measurement works

@@ -13,7 +13,9 @@ import { FINITE } from "./finite.js";
 import { byTurns, COLUMNS, lowest, means, measure } from "./measure.js";
 import { nativeEngine } from "./native.js";
 import { measureNets } from "./nets.js";
-import { measurePage } from "./page.js";
+import { measureNextIterate, measurePage } from "./page.js";
+import { measureKeystrokes } from "./page-typing.js";
+import { measureFirstVisit } from "./page-visit.js";
 import { spin } from "./spin.js";
 import { digits, heading, row, times } from "./table.js";
 import { wasmEngine } from "./wasm.js";
@@ -124,6 +126,11 @@ const SECTIONS = {
   async page({ browser, site, small }) {
     heading("On the page", "ms");
     for (const { label, ms } of await measurePage(browser, site, { small })) row(label, digits(ms));
+    row("next iterate", digits(await measureNextIterate(browser, site, { small })));
+    row("first visit", digits(await measureFirstVisit(browser, site, { small })));
+    for (const { name, ms } of await measureKeystrokes(browser, site, models("paper"), { small })) {
+      row(`keystroke, ${name}`, digits(ms));
+    }
   },
 };
 
