@@ -1,4 +1,70 @@
-//! Sorted lists that serve as sets and as maps.
+//! Sorting, and sorted lists that serve as sets and as maps.
+//!
+//! The standard library compiles its whole sort again for each type and comparison, which would be a
+//! seventh of the WebAssembly module. Here all of them share one, which sorts positions.
+
+use std::cmp::Ordering;
+
+/// A list of up to this length is sorted by insertion.
+const SHORT: usize = 20;
+
+pub trait StableSort<T> {
+    fn stable_sort_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
+
+    fn stable_sort_by_cached_key<Key: Ord>(&mut self, key: impl FnMut(&T) -> Key);
+
+    fn stable_sort_by_key<Key: Ord>(&mut self, key: impl Fn(&T) -> Key) {
+        self.stable_sort_by(|a, b| key(a).cmp(&key(b)));
+    }
+
+    fn stable_sort(&mut self)
+    where
+        T: Ord,
+    {
+        self.stable_sort_by(T::cmp);
+    }
+}
+
+impl<T> StableSort<T> for [T] {
+    fn stable_sort_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        if self.len() > SHORT {
+            let order = sorted_positions(self.len(), &|a, b| compare(&self[a], &self[b]));
+            return permute(self, order);
+        }
+        for mut place in 1..self.len() {
+            while place > 0 && compare(&self[place - 1], &self[place]).is_gt() {
+                self.swap(place - 1, place);
+                place -= 1;
+            }
+        }
+    }
+
+    fn stable_sort_by_cached_key<Key: Ord>(&mut self, key: impl FnMut(&T) -> Key) {
+        let keys: Vec<_> = self.iter().map(key).collect();
+        permute(self, sorted_positions(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
+    }
+}
+
+fn sorted_positions(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut positions: Vec<_> = (0..length).collect();
+    positions.sort_by(|&a, &b| compare(a, b));
+    positions
+}
+
+/// Brings to each place the item at `sources[place]`, one cycle at a time.
+fn permute<T>(items: &mut [T], mut sources: Vec<usize>) {
+    for start in 0..items.len() {
+        let mut place = start;
+        loop {
+            let source = std::mem::replace(&mut sources[place], place);
+            if source == start || source == place {
+                break;
+            }
+            items.swap(place, source);
+            place = source;
+        }
+    }
+}
 
 pub trait SortDistinct {
     /// Sorts, and drops repeats.
@@ -7,7 +73,7 @@ pub trait SortDistinct {
 
 impl<T: Ord> SortDistinct for Vec<T> {
     fn sort_distinct(&mut self) {
-        self.sort();
+        self.stable_sort();
         self.dedup();
     }
 }
@@ -17,7 +83,7 @@ pub fn merged<Key: Ord, Value>(
     mut entries: Vec<(Key, Value)>,
     add: impl Fn(&mut Value, &Value),
 ) -> Vec<(Key, Value)> {
-    entries.sort_by(|left, right| left.0.cmp(&right.0));
+    entries.stable_sort_by(|left, right| left.0.cmp(&right.0));
     entries.dedup_by(|next, kept| {
         let repeated = next.0 == kept.0;
         if repeated {
@@ -26,4 +92,22 @@ pub fn merged<Key: Ord, Value>(
         repeated
     });
     entries
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{SHORT, StableSort};
+
+    #[test]
+    fn agrees_with_the_standard_sort() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for length in (0..4 * SHORT).cycle().take(800) {
+            let items: Vec<_> = (0..length).map(|place| (rng.u8(..9), place)).collect();
+            let [mut expected, mut by_key, mut cached] = [(); 3].map(|()| items.clone());
+            expected.sort_by_key(|item| item.0);
+            by_key.stable_sort_by_key(|item| item.0);
+            cached.stable_sort_by_cached_key(|item| item.0);
+            assert_eq!((&by_key, &cached), (&expected, &expected));
+        }
+    }
 }

@@ -6,6 +6,7 @@ use crate::calculi;
 use crate::program::{Mentions, Program, lower};
 use crate::properties::kinds::Expected;
 use crate::properties::{Assertion, Claim, Model, Resolver, Subject};
+use crate::sorted::StableSort;
 use crate::syntax::ast::{self, Strategy};
 use crate::syntax::{self, Diagnostic, DiagnosticKind, Given, Span};
 use std::rc::Rc;
@@ -50,7 +51,7 @@ pub fn read_model(
         }
     }
     assertions.extend(expectations(&program));
-    assertions.sort_by_key(|assertion| assertion.span.start);
+    assertions.stable_sort_by_key(|assertion| assertion.span.start);
     // They come last, so that a constant does not change the position of a written one.
     for ast::RangeCheck { text, label } in file.numbers.iter().flat_map(|numbers| &numbers.checks) {
         let claim = resolver
@@ -70,7 +71,7 @@ pub fn read_model(
         Vec::new()
     });
     if !errors.is_empty() {
-        errors.sort_by_key(|error| error.span.start);
+        errors.stable_sort_by_key(|error| error.span.start);
         return Err(errors);
     }
     let ambiguities = file.assertions.iter().filter_map(|assertion| resolver.ambiguity(assertion));
@@ -117,7 +118,7 @@ fn partitions(
         Some(Subject::All) if !program.calculus.is_nested() => Strategy::Nothing,
         _ => known[0].0,
     };
-    chosen.sort_by_key(|entry| entry.0 != likeliest);
+    chosen.stable_sort_by_key(|entry| entry.0 != likeliest);
     let variables = resolver.keys(keys).map_err(|error| vec![*error])?;
     let written = keys.iter().map(|(label, names)| match &names[..] {
         [name] => format!(", {} by {}", label.text, name.text),

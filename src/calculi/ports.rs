@@ -5,7 +5,7 @@ use crate::analysis::fixpoint::{MOST_STEPS, StepLister};
 use crate::program::{Action, Point, Program, ProgramPoint, StepKind};
 use crate::protocols;
 use crate::semantics::{Configuration, Parties, Thread, Visit};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use crate::syntax::ast::{Direction, Gesture};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -52,7 +52,7 @@ pub fn meetings<Anchor: Ord>(
     let seconds =
         offers().filter_map(|(thread, point)| Some((key(thread, point, false)?, thread.id, point)));
     let mut seconds: Vec<_> = seconds.collect();
-    seconds.sort();
+    seconds.stable_sort();
     for (thread, point) in offers() {
         if let Some(key) = key(thread, point, true) {
             let start = seconds.partition_point(|second| second.0 < key);

@@ -9,6 +9,7 @@ use super::refutation::{Deadlock, Grounds, Judge};
 use crate::explore::{Arrival, Independent, Limits, ScopeOutcome, Scoped, SmallScope};
 use crate::meter;
 use crate::program::Point;
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 
 /// So many runs that seem to leave a thread stuck are put to the judge.
@@ -85,7 +86,7 @@ pub fn within(
     if meter::is_over() {
         return None;
     }
-    threads.runs.sort_unstable();
+    threads.runs.stable_sort();
     let idle = threads
         .runs
         .iter()

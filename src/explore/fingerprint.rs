@@ -10,6 +10,7 @@ use crate::meter;
 use crate::program::Program;
 use crate::properties::monitor::{Monitor, Record, Watched};
 use crate::semantics::{Configuration, Marker, Name, Thread, ThreadId};
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -76,7 +77,7 @@ impl Fingerprinter {
                 }
             }
         }
-        self.threads.sort_by_key(|thread| (thread.0, thread.2.start));
+        self.threads.stable_sort_by_key(|thread| (thread.0, thread.2.start));
 
         meter::spend(10 * (self.threads.len() + self.links.len()) + monitor.records.len());
         let mut text = Vec::with_capacity(2 * (self.threads.len() + self.links.len()));

@@ -4,6 +4,7 @@ use super::finder::{Finder, Finding, FindingKind, Weighed};
 use crate::lints::Stalls;
 use crate::phrases::{counted, listed};
 use crate::program::{Action, LaunchId, Point, Program};
+use crate::sorted::StableSort;
 use rustc_hash::FxHashSet;
 
 /// The labels at which a thread may stand, or at a copy of which.
@@ -29,7 +30,7 @@ fn written(finder: &Finder, launch: LaunchId, enter: impl Fn(Point) -> bool) -> 
             }
         }
     }
-    points.sort_by_key(|&point| program[point].span.start);
+    points.stable_sort_by_key(|&point| program[point].span.start);
     points
 }
 

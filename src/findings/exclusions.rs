@@ -6,6 +6,7 @@ use crate::analysis::partition::Unit;
 use crate::budget::Budget;
 use crate::program::{Action, BinderKind, Point};
 use crate::properties::Solution;
+use crate::sorted::StableSort;
 use crate::syntax::ast::Strategy;
 use crate::wording::Wording;
 use num_bigint::BigInt;
@@ -38,7 +39,7 @@ pub fn find(finder: &Finder, said: &Weighed, budget: &mut Budget) -> Weighed {
                 }
                 let sum: Vec<_> =
                     counters.iter().map(|&counter| (counter, BigInt::one())).collect();
-                counters.sort_by_cached_key(|&counter| wording.order(counter));
+                counters.stable_sort_by_cached_key(|&counter| wording.order(counter));
                 let mut points: Vec<_> =
                     counters.iter().flat_map(|&one| wording.points(one)).collect();
                 points.dedup();

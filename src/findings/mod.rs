@@ -16,6 +16,7 @@ use crate::budget::Budget;
 use crate::meter;
 use crate::properties::Solution;
 use crate::provers::Verification;
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Calculus, Strategy};
 use finder::{Finder, Lines, Weighed};
 use rustc_hash::FxHashSet;
@@ -59,7 +60,7 @@ pub fn findings(verification: &Verification, lines: Lines, budget: &mut Budget) 
 }
 
 fn best(mut kind: Weighed) -> impl Iterator<Item = Finding> {
-    kind.sort_by_key(|(weight, _)| Reverse(*weight));
+    kind.stable_sort_by_key(|(weight, _)| Reverse(*weight));
     let mut said = FxHashSet::default();
     let findings = kind.into_iter().map(|(_, finding)| finding);
     findings.filter(move |finding| said.insert(finding.text.clone())).take(MOST_FINDINGS)

@@ -4,6 +4,7 @@ use super::finder::{Finder, FindingKind, Weighed};
 use crate::budget::Budget;
 use crate::program::Point;
 use crate::properties::{Count, Extent, Subject};
+use crate::sorted::StableSort;
 use num_bigint::BigInt;
 use num_traits::One;
 use std::cmp::Reverse;
@@ -24,7 +25,8 @@ pub fn find(finder: &Finder, budget: &mut Budget) -> Weighed {
     }
     let mut notable = finder.notable.clone();
     // Of `enter.exit`, it is at `exit` that a thread is inside.
-    notable.sort_by_key(|&point| Reverse((finder.interest(point), program[point].span.start)));
+    notable
+        .stable_sort_by_key(|&point| Reverse((finder.interest(point), program[point].span.start)));
     notable.truncate(MOST_POINTS);
     let bounded = |point| Some(Bounded { point, most: most_at(finder, point, budget)? });
     let points: Vec<_> = notable.into_iter().filter_map(bounded).collect();
@@ -63,7 +65,8 @@ pub fn find(finder: &Finder, budget: &mut Budget) -> Weighed {
             groups.push(vec![one]);
         }
     }
-    groups.sort_by_key(|group| group.iter().map(|each| program[each.point].span.start).min());
+    groups
+        .stable_sort_by_key(|group| group.iter().map(|each| program[each.point].span.start).min());
     groups.into_iter().map(|group| finding(finder, group)).collect()
 }
 
@@ -102,7 +105,7 @@ fn excludes(finder: &Finder, group: &[&Bounded], budget: &mut Budget) -> bool {
 }
 
 fn finding(finder: &Finder, mut group: Vec<&Bounded>) -> (usize, super::finder::Finding) {
-    group.sort_by_key(|each| finder.program[each.point].span.start);
+    group.stable_sort_by_key(|each| finder.program[each.point].span.start);
     let points: Vec<_> = group.iter().map(|each| each.point).collect();
     let text = match points.len() {
         1 => format!("At most one thread at a time stands at {}.", finder.point(points[0])),

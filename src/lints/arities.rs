@@ -8,6 +8,7 @@ use crate::phrases::counted;
 use crate::program::{Point, Program, Variable};
 use crate::properties::Solution;
 use crate::provers::Verification;
+use crate::sorted::StableSort;
 use crate::syntax::{Diagnostic, Notation, Severity};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
@@ -74,7 +75,7 @@ pub fn warnings(verification: &Verification, budget: &mut Budget) -> Vec<Diagnos
             break;
         }
     }
-    warnings.sort_by_key(|warning| warning.span.start);
+    warnings.stable_sort_by_key(|warning| warning.span.start);
     warnings.dedup_by_key(|warning| warning.span);
     warnings
 }

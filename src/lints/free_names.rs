@@ -1,6 +1,7 @@
 //! The free names that no context shares, among which a typo would hide.
 
 use crate::program::{BinderKind, Program, Variable};
+use crate::sorted::StableSort;
 use crate::syntax::{Diagnostic, Severity, copies};
 
 pub fn notice(program: &Program) -> Option<Diagnostic> {
@@ -13,7 +14,7 @@ pub fn notice(program: &Program) -> Option<Diagnostic> {
     let private =
         program.variables_of(BinderKind::Free).filter(|name| !is_public(name) && !is_number(name));
     let mut free: Vec<_> = private.map(|variable| &program[variable]).collect();
-    free.sort_by_key(|binder| binder.span.start);
+    free.stable_sort_by_key(|binder| binder.span.start);
     let mut list: Vec<_> =
         free.iter().take(MOST_LISTED).map(|binder| format!("`{}`", binder.text)).collect();
     if free.len() > MOST_LISTED {

@@ -5,6 +5,7 @@
 
 use super::{Certificate, Net, Pattern, Place, State, WeightedSum};
 use crate::meter;
+use crate::sorted::StableSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Sorted, with no place twice and no count of 0.
@@ -36,7 +37,7 @@ fn add(left: &Bag, factor: i128, right: &Bag) -> Bag {
     meter::spend(8 + 2 * (left.len() + right.len()));
     let mut terms = left.clone();
     terms.extend(right.iter().map(|term| (term.0, factor * term.1)));
-    terms.sort();
+    terms.stable_sort();
     let runs = terms.chunk_by(|a, b| a.0 == b.0);
     let sums = runs.map(|run| (run[0].0, run.iter().map(|term| term.1).sum()));
     sums.filter(|sum: &(Place, i128)| sum.1 > 0).collect()

@@ -14,6 +14,7 @@ use super::search::SearchProver;
 use super::{AssertionStatus, Methods, Survey, Verification, remedies};
 use crate::budget::{Activity, Budget};
 use crate::meter;
+use crate::sorted::StableSort;
 use crate::syntax::ast::Strategy;
 use std::rc::Rc;
 
@@ -91,7 +92,7 @@ impl Verification {
             && !self.statuses.is_empty()
             && model.program.has_only_top_names();
         if is_large_net {
-            partitions.sort_by_key(|partition| partition.strategy != Strategy::Nothing);
+            partitions.stable_sort_by_key(|partition| partition.strategy != Strategy::Nothing);
         }
         for partition in partitions.into_iter().take(most) {
             let pause = &mut |this: &mut Self, activity: Activity, budget: &mut Budget| {

@@ -10,6 +10,7 @@ use crate::analysis::fixpoint::{
 use crate::analysis::partition::StepId;
 use crate::phrases::{labels, listed};
 use crate::properties::Solution;
+use crate::sorted::StableSort;
 
 const MOST_CASES: usize = 200;
 
@@ -23,7 +24,7 @@ fn retry(problem: Problem, solution: &Solution, iterate: usize, step: StepId, wh
 
 pub fn cases(problem: Problem, solution: &Solution, iterate: usize, step: StepId) -> Vec<Case> {
     let mut notes = retry(problem, solution, iterate, step, false).notes.unwrap_or_default();
-    notes.sort_by_key(|note| fate(&note.outcome) as u8);
+    notes.stable_sort_by_key(|note| fate(&note.outcome) as u8);
     let mut cases = Vec::<Case>::new();
     for case in notes.iter().map(|note| case(solution, note)) {
         // Under another outcome of the guards, the same threads can meet another fate.
@@ -56,7 +57,7 @@ pub fn wholes(
             cases.push(case);
         }
     }
-    cases.sort_by_key(|case| case.fate as u8);
+    cases.stable_sort_by_key(|case| case.fate as u8);
     cases
 }
 
@@ -64,7 +65,7 @@ fn whole(solution: &Solution, classes: &PartitionCase, fired: bool) -> WholeCase
     let wording = Wording(solution);
     let class = |ClassOfCase { unit, part, .. }: &ClassOfCase| {
         let mut effects = part.effects.to_vec();
-        effects.sort_by_cached_key(|effect| wording.order(effect.counter));
+        effects.stable_sort_by_cached_key(|effect| wording.order(effect.counter));
         let threads = |launched: bool| {
             let own = effects.iter().filter(|effect| (effect.role == Role::Launched) == launched);
             own.map(|effect| wording.counter(effect.counter)).collect()
@@ -131,7 +132,7 @@ fn case(solution: &Solution, note: &Note) -> Case {
         ),
     };
     let mut threads = note.threads.clone();
-    threads.sort_by_cached_key(|&counter| wording.order(counter));
+    threads.stable_sort_by_cached_key(|&counter| wording.order(counter));
     threads.dedup();
     let points: Vec<_> = threads.iter().flat_map(|&counter| wording.points(counter)).collect();
     Case {

@@ -8,6 +8,7 @@ use crate::analysis::partition::census::{self, ComputationUnit, census};
 use crate::phrases::fact_text;
 use crate::properties::Solution;
 use crate::semantics::Name;
+use crate::sorted::StableSort;
 use crate::syntax::ast::Strategy;
 use rustc_hash::FxHashMap;
 
@@ -111,7 +112,7 @@ fn concrete_class(
         _ => wording.class(&class.unit),
     };
     let mut counts = class.counts.clone();
-    counts.sort_by_cached_key(|count| wording.order(count.0));
+    counts.stable_sort_by_cached_key(|count| wording.order(count.0));
     ConcreteClass {
         name,
         class: wording.class(&class.unit),

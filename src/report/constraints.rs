@@ -3,7 +3,7 @@
 use super::{Bounds, Constraint, CounterKind};
 use crate::analysis::contents::{Counter, Equality, Fact, Interval, Kind};
 use crate::phrases::{labels, listed};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use crate::wording::Wording;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
@@ -28,7 +28,7 @@ impl Wording<'_> {
 
     fn sum(&self, terms: &[(Counter, BigInt)], constant: &BigInt) -> (String, String) {
         let mut terms: Vec<_> = terms.iter().collect();
-        terms.sort_by_cached_key(|term| self.order(term.0));
+        terms.stable_sort_by_cached_key(|term| self.order(term.0));
         let factor = |coefficient: &BigInt, times: &str| {
             if coefficient.is_one() { String::new() } else { format!("{coefficient}{times}") }
         };

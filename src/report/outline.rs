@@ -5,6 +5,7 @@ use super::{Binder, Constant, Label, Mention, Outline};
 use crate::phrases::labels;
 use crate::program::{BinderKind, Point, Program, Variable};
 use crate::properties::Resolver;
+use crate::sorted::StableSort;
 use crate::syntax::ast::{File, Process};
 use crate::syntax::copies;
 use rustc_hash::FxHashSet;
@@ -39,7 +40,7 @@ pub fn of(source: &str, file: &File, program: &Program) -> Outline {
             });
         }
     }
-    found.sort_by_key(|label| label.span.start);
+    found.stable_sort_by_key(|label| label.span.start);
 
     let mut holders = vec![Vec::<Point>::new(); program.variables.len()];
     for point in program.all_points() {

@@ -13,7 +13,7 @@ use crate::phrases::{fact_text, labels, restrictions};
 use crate::program::{Letter, Point, Program, Variable};
 use crate::properties::Solution;
 use crate::provers::Verification;
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 
 pub fn iterate(solution: &Solution, index: usize) -> Iterate {
     let fixpoint = solution.invariant.as_ref().filter(|_| index == solution.iterates.last());
@@ -70,7 +70,7 @@ fn tightened(version: &ClassVersion) -> impl Fn(Counter) -> Interval + use<> {
 
 pub fn classes(solution: &Solution, index: usize) -> Vec<ClassTable> {
     let mut units: Vec<_> = solution.iterates.units(index).collect();
-    units.sort();
+    units.stable_sort();
     let holds = solution.invariant.is_some() && index == solution.iterates.last();
     let assertable = holds.then(|| Assertable::new(solution));
     units.into_iter().filter_map(|unit| class(solution, unit, index, assertable.as_ref())).collect()
@@ -147,7 +147,7 @@ fn class(
     let (now, before) = (tightened(version), previous.map(tightened));
 
     let mut counters: Vec<_> = version.contents.counters().collect();
-    counters.sort_by_cached_key(|&counter| wording.order(counter));
+    counters.stable_sort_by_cached_key(|&counter| wording.order(counter));
     let rows = counters.into_iter().map(|counter| {
         let joined = version.widened.iter().find(|moved| moved.0 == counter).zip(previous);
         let before = before.as_ref().map_or(Interval::ZERO, |before| before(counter));
@@ -201,7 +201,7 @@ pub fn history(solution: &Solution, class: &str, counter: &str) -> Vec<Option<Bo
 
 pub fn in_source_order(program: &Program) -> Vec<Point> {
     let mut points: Vec<_> = program.all_points().collect();
-    points.sort_by_key(|&point| program[point].span.start);
+    points.stable_sort_by_key(|&point| program[point].span.start);
     points
 }
 

@@ -6,6 +6,7 @@ use super::{
 use crate::program::{
     Action, BinderKind, Condition, LaunchId, Letter, Point, Program, Scope, Variable,
 };
+use crate::sorted::StableSort;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -207,7 +208,7 @@ impl<'a> Firing<'a> {
         let named = |restriction, marker| (restriction, Name { restriction, marker });
         values.extend(launch.declared.iter().map(|entry| named(entry.0, marker)));
         values.extend(launch.constants.iter().map(|&constant| named(constant, Marker::EMPTY)));
-        values.sort();
+        values.stable_sort();
         #[cfg(test)]
         if program.is_protocol {
             let births =

@@ -4,6 +4,7 @@ use super::matching::{Choice, Matcher, Receipt};
 use super::{Configuration, Firing, Markers, Move, Parties, Thread, Transition};
 use crate::meter;
 use crate::program::{Point, Program};
+use crate::sorted::StableSort;
 use smallvec::SmallVec;
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -137,7 +138,7 @@ impl Machine {
         let named = wanted.iter().filter_map(|party| configuration.thread(party.0));
         let around = named.clone().filter_map(|thread| configuration.thread(thread.location?));
         let mut threads: Vec<_> = named.chain(around).cloned().collect();
-        threads.sort_by_key(|thread| thread.id);
+        threads.stable_sort_by_key(|thread| thread.id);
         threads.dedup_by_key(|thread| thread.id);
         let few = Configuration { threads, ledger: Rc::clone(&configuration.ledger), launched: 0 };
         let mut compare = |open: Parties| {

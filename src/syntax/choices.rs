@@ -4,6 +4,7 @@ use super::ast::{Action, File, Process};
 use super::binding::visit;
 use super::diagnostic::{Diagnostic, Span};
 use super::given::{Given, Scope};
+use crate::sorted::StableSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::mem::{Discriminant, discriminant};
 
@@ -104,7 +105,7 @@ fn meaning(file: &File) -> Vec<Node> {
                     node.uses().map(|name| (name.text.clone(), restriction(name))).collect();
                 // The actions that a restriction of CCS passes to a definition come in any order.
                 if let Process::Call { .. } = node {
-                    names.sort();
+                    names.stable_sort();
                 }
                 let action = match node {
                     Process::Prefix { action, replicated, .. } => {

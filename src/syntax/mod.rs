@@ -37,6 +37,7 @@ pub use print::pieces::{Piece, Shape, pieces};
 pub use print::{Pair, action_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 
+use crate::sorted::StableSort;
 use draft::Draft;
 use notations::Sign;
 use std::borrow::Cow;
@@ -65,13 +66,13 @@ pub fn parse(source: &str, given: impl Into<Given>) -> Result<Parsed, Vec<Diagno
             "the option `scope` has no effect: every scope gives this text the same meaning";
         diagnostics.push(Diagnostic::new(Severity::Notice, Span::default(), message));
     }
-    reading.choices.sort_by_key(|choice| choice.warning.span.start);
+    reading.choices.stable_sort_by_key(|choice| choice.warning.span.start);
     for Choice { warning, .. } in &reading.choices {
         if !diagnostics.contains(warning) {
             diagnostics.push(warning.clone());
         }
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.stable_sort_by_key(|diagnostic| diagnostic.span.start);
     Ok(Parsed { file, notation: dialect.notation, reading, diagnostics })
 }
 

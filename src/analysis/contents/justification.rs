@@ -4,6 +4,7 @@ use super::linear_program::{NEARBY_ATTEMPTS, Rows, Source, bound_nearby};
 use super::system::{ONE, System};
 use super::{Counter, Equality, Interval, Kind, Reduced};
 use crate::linear::{Row, Variable};
+use crate::sorted::StableSort;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
@@ -80,6 +81,6 @@ fn facts(
             facts.push(fact);
         }
     }
-    facts.sort_by_key(|fact| !matches!(fact, Fact::Equality(_)));
+    facts.stable_sort_by_key(|fact| !matches!(fact, Fact::Equality(_)));
     facts
 }

@@ -9,7 +9,7 @@ use super::system::{ONE, System};
 use super::{Counter, Kind};
 use crate::linear::{Echelon, Rational, Row, Uses, Variable, uses};
 use crate::meter;
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -101,7 +101,7 @@ fn basis(system: &System) -> Vec<Row> {
         system.state_equations.iter().filter(|(_, row)| relates(row)).collect();
     let aliases = aliases(system, &equations);
     equations.retain(|(defined, _)| !aliases.contains_key(defined));
-    equations.sort_by_key(|(_, row)| row.len());
+    equations.stable_sort_by_key(|(_, row)| row.len());
 
     let is_invariant =
         |(pivot, row): &&(Variable, Row)| system.is(*pivot, Kind::Threads) && relates(row);
@@ -139,14 +139,15 @@ fn basis(system: &System) -> Vec<Row> {
     simplify(&mut rows, invariants, |row| (0, row.len()));
     let order = |row: &Row| -> Vec<_> {
         let mut keys: Vec<_> = row.keys().filter(|&variable| variable != ONE).collect();
-        keys.sort_by_key(|&variable| !system.is(variable, Kind::Threads));
+        keys.stable_sort_by_key(|&variable| !system.is(variable, Kind::Threads));
         keys
     };
-    rows[..invariants].sort_by_cached_key(order);
-    rows[invariants..].sort_by_cached_key(|row| (thread_signs(system, row) == (0, 0), order(row)));
+    rows[..invariants].stable_sort_by_cached_key(order);
+    rows[invariants..]
+        .stable_sort_by_cached_key(|row| (thread_signs(system, row) == (0, 0), order(row)));
 
     let mut aliases: Vec<_> = aliases.into_iter().collect();
-    aliases.sort();
+    aliases.stable_sort();
     rows.extend(
         aliases.into_iter().map(|(alias, shown)| Row::from_iter([(alias, 1_i64), (shown, -1)])),
     );

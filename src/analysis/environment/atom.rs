@@ -10,6 +10,7 @@
 use super::marker_graph::MarkerGraph;
 use super::{AtomExtension, Extended, Set};
 use crate::meter;
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::any::Any;
@@ -106,7 +107,7 @@ pub(super) fn distinct_pairs(
         }
         seen.unite(own);
     }
-    pairs.sort();
+    pairs.stable_sort();
     pairs
 }
 

@@ -3,6 +3,7 @@
 use super::atom::classify;
 use super::marker_graph::MarkerGraph;
 use super::{Atom, Set};
+use crate::sorted::StableSort;
 
 /// `tail` applied so many times to the marker of a variable, or of the thread itself.
 #[derive(Clone, Copy)]
@@ -18,7 +19,7 @@ impl Atom {
         let number = |class| classes.iter().position(|&kept| kept == class).map(|at| at as u32);
         let pairs = self.distinct.iter().filter_map(|&(a, b)| number(a).zip(number(b)));
         let mut distinct: Vec<_> = pairs.map(|(a, b)| (a.min(b), a.max(b))).collect();
-        distinct.sort();
+        distinct.stable_sort();
         let markers = self.markers.as_ref().map(|graph| {
             let roots = [0].into_iter().chain(classes.iter().map(|&class| class as usize + 1));
             let node = |index: u32| &graph.nodes[index as usize];

@@ -12,6 +12,7 @@ use super::{
 use crate::program::{
     BinderKind, Condition, GuardId, LaunchId, Letter, Point, Program, Scope, Variable,
 };
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -297,7 +298,7 @@ impl<'a> Reaction<'a> {
             launch.declared.iter().map(|entry| (entry.0, self.molecule.declare(entry.0, marker))),
         );
         values.extend(launch.constants.iter().map(|&free| (free, self.molecule.constant(free))));
-        values.sort();
+        values.stable_sort();
         let frame = self.frame(marker, values);
         for &(parameter, argument, condition) in &launch.aliases {
             let (name, test) = (self.name(frame, argument), self.test(frame, condition));

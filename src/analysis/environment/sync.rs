@@ -9,7 +9,7 @@
 use super::{MarkerNode, Molecule, NameNode, Set};
 use crate::meter;
 use crate::program::{Letter, Scope, Variable};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use smallvec::SmallVec;
 
 /// Longer loops of tails go unnoticed, which loses nothing but precision.
@@ -147,7 +147,7 @@ impl Molecule<'_> {
                 words.push((letter, self.marker_representative(tail), node));
             }
         }
-        words.sort();
+        words.stable_sort();
         for pair in words.windows(2).filter(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1))
         {
             self.equate_markers(pair[0].2, pair[1].2);
@@ -189,7 +189,7 @@ impl Molecule<'_> {
                 determined.push((marker, first, node));
             }
         }
-        determined.sort();
+        determined.stable_sort();
         for run in determined.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             for (index, &(_, _, node)) in run.iter().enumerate() {
                 if let Some(twin) =

@@ -7,7 +7,7 @@ use crate::analysis::partition::Unit;
 use crate::lattice::Lattice;
 use crate::meter;
 use crate::program::Point;
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -65,7 +65,7 @@ impl<'a> Image<'a> {
         let grown =
             self.growths.into_iter().filter_map(|(unit, growth)| Some((unit, growth.finish()?)));
         let mut classes: Vec<_> = grown.collect();
-        classes.sort_by(|a, b| a.0.cmp(&b.0));
+        classes.stable_sort_by(|a, b| a.0.cmp(&b.0));
         Increase { atoms: self.atoms, classes, size: self.size }
     }
 

@@ -7,6 +7,7 @@ use super::ClassEffects;
 use crate::analysis::environment::Molecule;
 use crate::analysis::partition::Unit;
 use crate::analysis::partition::cases::{Case, Group};
+use crate::sorted::StableSort;
 
 /// There is a Bell number of them.
 const MOST_CASES: usize = 60;
@@ -32,7 +33,7 @@ pub fn partition_cases(
 ) -> Vec<PartitionCase> {
     let leader = |case: &Case| &groups[case.members[0]].value;
     let mut order: Vec<_> = cases.iter().collect();
-    order.sort_by_key(|entry| entry.1.survives);
+    order.stable_sort_by_key(|entry| entry.1.survives);
     let mut found = Vec::new();
     let mut pending = vec![(Vec::<&(&Case, ClassOfCase)>::new(), molecule.clone())];
     for _ in 0..MOST_TRIES {

@@ -8,6 +8,7 @@ use crate::analysis::contents::{Change, Counter, Interval, Reduced};
 use crate::analysis::environment::Atom;
 use crate::analysis::partition::Unit;
 use crate::program::Point;
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::cell::RefCell;
@@ -147,7 +148,7 @@ impl<'a> Reader<'a> {
         let alive = alive.as_ref()?;
 
         let mut needed = Needs::from_slice(needed);
-        needed.sort();
+        needed.stable_sort();
         let mut needs = Floors::new();
         for run in needed.chunk_by(|a, b| a == b) {
             let (count, interval) = (run.len() as u64, alive.interval(run[0]));

@@ -5,7 +5,7 @@ use super::iterates::Slot;
 use super::reader::Reads;
 use super::{Cap, Ending, Iterates, MOST_STEPS, Problem, Reader, StepLister};
 use crate::analysis::partition::StepId;
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use rustc_hash::FxHashMap;
 
 pub(super) struct Worklist<'a> {
@@ -51,7 +51,7 @@ impl<'a> Worklist<'a> {
             }
         }
         // Steps are numbered as they are found, which must not depend on a hash.
-        points.sort();
+        points.stable_sort();
         let kinds = (self.lister)(&Reader::new(iterates, iterates.last()), &points);
         let too_many = Ending::TooLarge(Cap::Steps);
         self.pending.extend(iterates.steps.register(kinds.ok_or(too_many)?).map(Some));

@@ -11,6 +11,7 @@ use crate::analysis::environment::{
 };
 use crate::meter;
 use crate::program::{Program, Scope, Variable};
+use crate::sorted::StableSort;
 use smallvec::{SmallVec, smallvec};
 
 /// With more candidates than this for a unit, only those that the step needs are split on.
@@ -241,7 +242,7 @@ pub fn groups(
     }
 
     meter::spend(12 * entries.len());
-    entries.sort_by(|a, b| a.0.cmp(&b.0));
+    entries.stable_sort_by(|a, b| a.0.cmp(&b.0));
     let groups = entries.chunk_by(|a, b| a.0 == b.0).map(|run| Group {
         value: run[0].0.clone(),
         effects: run.iter().filter_map(|entry| entry.1).collect(),
@@ -249,7 +250,7 @@ pub fn groups(
     });
     let mut groups: Vec<_> = groups.collect();
     // A case is led by its first group, and the needs of a leader are always checked.
-    groups.sort_by_key(|group| !group.is_needed());
+    groups.stable_sort_by_key(|group| !group.is_needed());
     groups
 }
 
@@ -263,7 +264,7 @@ pub fn enumerate(groups: &[Group], molecule: &Molecule) -> Option<Vec<Case>> {
             return None;
         }
     }
-    candidates.sort();
+    candidates.stable_sort();
     let mut search =
         Enumeration { groups, cases: Vec::with_capacity(candidates.len()), exhaustive: true };
     let mut pairs = 0_usize;

@@ -4,7 +4,7 @@ use super::{Key, Partition, Place, Steps, Unit, threads};
 use crate::analysis::contents::{Counter, Kind};
 use crate::program::{Point, Program, Scope};
 use crate::semantics::{Configuration, Location, Marker, Name, Thread, ThreadId, Transition};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -68,7 +68,7 @@ pub fn census<'t>(
                 }
             };
             let mut counts: Vec<_> = counts.into_iter().collect();
-            counts.sort();
+            counts.stable_sort();
             Some(ConcreteClass { identity, unit, threads, counts, unforeseen })
         });
     classes.collect()

@@ -7,6 +7,7 @@ mod steps;
 
 use crate::analysis::contents::{Counter, Kind};
 use crate::program::{LaunchId, Point, Program, Scope, Variable};
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Calculus, Strategy};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -95,7 +96,7 @@ impl Partition {
             for launch in continuations.filter(|&launch| program[launch].scope != Scope::TOP) {
                 find_owners(program, launch, &mut partition.owners);
             }
-            partition.owners.sort();
+            partition.owners.stable_sort();
         }
         partition
     }

@@ -11,7 +11,7 @@ use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::partition::cases::{self, Effect, Group, Value};
 use crate::analysis::partition::{Place, Unit, threads};
 use crate::program::Variable;
-use crate::sorted::{SortDistinct, merged};
+use crate::sorted::{SortDistinct, StableSort, merged};
 use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
 
@@ -39,7 +39,7 @@ impl Finder<'_, '_> {
         });
         let mut by_name = merged(effects.collect(), |all, more| all.extend_from_slice(more));
         // A case is led by its first group, and the needs of a leader are always checked.
-        by_name.sort_by_key(|entry| !entry.1.iter().any(Effect::is_needed));
+        by_name.stable_sort_by_key(|entry| !entry.1.iter().any(Effect::is_needed));
         let groups = by_name.iter().map(|(name, effects)| Group {
             value: Value::Names(smallvec![*name]),
             effects: effects.clone(),

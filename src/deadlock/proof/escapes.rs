@@ -7,6 +7,7 @@ use crate::deadlock::certificate::{Escape, Means};
 use crate::deadlock::net::StepNet;
 use crate::meter;
 use crate::nets::{Place, Tokens};
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 
 /// The search forgets the tokens of a place beyond this many, or beyond as many as it started with.
@@ -165,7 +166,7 @@ impl<'a> Escapes<'a> {
                 pending.extend(used.flat_map(|place| usable_of(&self.takers, place)));
             }
         }
-        enabled.sort();
+        enabled.stable_sort();
         enabled
     }
 

@@ -4,6 +4,7 @@
 use crate::meter;
 use crate::program::{Condition, LaunchId, Point, Program, Variable};
 use crate::semantics::{Marker, Name, Thread, ThreadId};
+use crate::sorted::StableSort;
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -116,7 +117,7 @@ fn declare(program: &Program, launch: LaunchId, mut values: Values) -> Values {
     let constant = |restriction| Value::Exact(Name { restriction, marker: Marker::EMPTY });
     values.extend(program[launch].declared.iter().map(|entry| (entry.0, Value::Later(entry.0))));
     values.extend(program[launch].constants.iter().map(|&free| (free, constant(free))));
-    values.sort();
+    values.stable_sort();
     meter::spend(10 + 4 * values.len());
     values
 }

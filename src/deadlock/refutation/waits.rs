@@ -7,6 +7,7 @@ use crate::meter;
 use crate::program::{Point, Program};
 use crate::properties::kinds::NeverStuck;
 use crate::semantics::{Move, Name, Thread, ThreadId};
+use crate::sorted::StableSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 
@@ -109,7 +110,7 @@ pub fn diagnose(
         waits.push(Wait { thread: thread.id, offers });
     }
     let cycle = find_cycle(&waits);
-    waits.sort_by_cached_key(|wait| {
+    waits.stable_sort_by_cached_key(|wait| {
         cycle.iter().position(|&id| id == wait.thread).unwrap_or(usize::MAX)
     });
     let pattern = match (is_whole, cycle.len()) {

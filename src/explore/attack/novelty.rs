@@ -8,6 +8,7 @@ use crate::explore::fingerprint::mix;
 use crate::meter;
 use crate::program::{Program, Variable};
 use crate::semantics::{Configuration, Ledger, Name, Thread};
+use crate::sorted::StableSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A seal is described down to this depth.
@@ -44,7 +45,7 @@ impl Novelty {
                 features.push(names.all(kind, &thread.environment, DEEPEST));
             }
         }
-        features.sort_unstable();
+        features.stable_sort();
         let numbered = features.chunk_by(|a, b| a == b).flat_map(|alike| {
             (0..MOST_ALIKE).zip(alike).map(|(rank, &feature)| mix(feature, rank))
         });

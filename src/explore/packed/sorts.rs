@@ -8,7 +8,7 @@ use crate::program::Point;
 use crate::properties::Count;
 use crate::properties::monitor::Monitor;
 use crate::semantics::{Configuration, Move, Name, Thread, ThreadId};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -281,7 +281,7 @@ impl<'a, 'e> Sorts<'a, 'e> {
             effect.breaks |= next.breaks;
             effect.silent.push(meeting);
         }
-        effect.launched.sort();
+        effect.launched.stable_sort();
         self.size += effect.launched.len() + effect.silent.len();
         (self.size <= MOST_SIZE).then_some(effect)
     }

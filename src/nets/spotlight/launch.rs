@@ -7,7 +7,7 @@ use crate::program::{
     BinderKind, Condition, Guard, Launch, LaunchId, Operand, Pattern, Point, Program, SiteId,
     Variable,
 };
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use smallvec::SmallVec;
 
 /// One launch may compare this many pairs of names that could be equal or not.
@@ -203,7 +203,7 @@ impl<'a> Launcher<'a> {
         values.extend(declared().map(|entry| made(entry.0, marker)));
         let constants = launches.iter().flat_map(|launch| &launch.constants);
         values.extend(constants.map(|&constant| made(constant, Tag::Top)));
-        values.sort_by_key(|value| value.0);
+        values.stable_sort_by_key(|value| value.0);
         let value = |variable| {
             let found = values.binary_search_by_key(&variable, |value| value.0);
             values[found.expect("a launch has a value for each variable that it uses")].1

@@ -6,6 +6,7 @@ use crate::program::{Action, Point, Program};
 use crate::properties::{ForAnalysis, Ground, Observation, Property};
 use crate::properties::{RunNames, SearchGoal, Solution, Suspects};
 use crate::semantics::Thread;
+use crate::sorted::StableSort;
 use num_bigint::BigInt;
 
 /// Whenever a thread stands at one of these points, its fact follows.
@@ -16,7 +17,7 @@ impl Expected {
     pub fn all(program: &Program) -> Vec<Self> {
         let is_expect = |&point: &Point| matches!(program[point].action, Action::Expect { .. });
         let mut points: Vec<_> = program.all_points().filter(is_expect).collect();
-        points.sort_by_key(|&point| program[point].span.start);
+        points.stable_sort_by_key(|&point| program[point].span.start);
         let copies = points.chunk_by(|&a, &b| program[a].span == program[b].span);
         copies.map(|copies| Self(copies.to_vec())).collect()
     }

@@ -2,7 +2,7 @@
 
 use super::resolver::{Resolved, Resolver, error};
 use crate::properties::{Case, Count, Goal, Subject};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 use crate::syntax::Span;
 use crate::syntax::ast::{Comparison, Condition};
 use num_bigint::BigInt;
@@ -121,7 +121,7 @@ impl NormalForm<'_> {
     /// With one bound from above and one from below for each count. `None` if no values could be in it.
     fn simplified(&self, mut case: Case) -> Option<Case> {
         let goal = |miss: &(usize, usize)| &self.counts[miss.0].goals[miss.1];
-        case.sort_by_key(|miss| (miss.0, -goal(miss).sign, -&goal(miss).bound));
+        case.stable_sort_by_key(|miss| (miss.0, -goal(miss).sign, -&goal(miss).bound));
         case.dedup_by_key(|miss| (miss.0, goal(miss).sign));
         let is_gap = |two: &[(usize, usize)]| {
             two[0].0 == two[1].0 && &goal(&two[0]).bound + &goal(&two[1]).bound > BigInt::from(-2)

@@ -2,6 +2,7 @@
 
 use crate::program::{BinderKind, Point, Program, Variable};
 use crate::properties::{Subject, Terms};
+use crate::sorted::StableSort;
 use crate::syntax::ast::Name;
 use crate::syntax::{Diagnostic, Span, copies, nearest};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -77,7 +78,7 @@ impl<'a> Resolver<'a> {
             let spelt = self.variables.entry(family).or_default();
             if spelt.is_empty() || self.program.has_numbers {
                 spelt.extend(members);
-                spelt.sort();
+                spelt.stable_sort();
             }
         }
     }

@@ -3,6 +3,7 @@
 use super::resolver::{Resolved, Resolver, error};
 use crate::analysis::partition::{ChosenKeys, Place};
 use crate::properties::Subject;
+use crate::sorted::StableSort;
 use crate::syntax::ast::{self, Name};
 use crate::syntax::{Diagnostic, Severity};
 use rustc_hash::FxHashSet;
@@ -51,7 +52,7 @@ impl Resolver<'_> {
         let mut seen = FxHashSet::default();
         // The label of a copy overrides the shorter ones that cover it.
         let mut keys: Vec<_> = keys.iter().collect();
-        keys.sort_by_key(|entry| entry.0.text.matches('@').count());
+        keys.stable_sort_by_key(|entry| entry.0.text.matches('@').count());
         for (label, names) in keys {
             if !seen.insert(&label.text) {
                 let help = format!("to give it several keys, write `{} by (v, w)`", label.text);

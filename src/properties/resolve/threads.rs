@@ -4,6 +4,7 @@
 use super::resolver::{Resolved, Resolver, error};
 use crate::program::{Action, Guard, LaunchId, Point, Variable};
 use crate::properties::{Quantity, Subject};
+use crate::sorted::StableSort;
 use crate::syntax::Span;
 use crate::syntax::ast::Name;
 use num_bigint::BigInt;
@@ -123,7 +124,7 @@ impl Resolver<'_> {
                     && guards(other).all(|guard| has(point, guard, guard.equal))
         };
         let excludes = |point, other| guards(other).any(|guard| has(point, guard, !guard.equal));
-        counted.sort_by_key(|&(point, _)| (program[point].site, guards(point).count()));
+        counted.stable_sort_by_key(|&(point, _)| (program[point].site, guards(point).count()));
         let mut all = Vec::new();
         for branches in counted.chunk_by(|a, b| program[a.0].site == program[b.0].site) {
             let mut kept = Vec::<Counted>::new();

@@ -8,6 +8,7 @@ use crate::program::{Point, Program};
 use crate::properties::{Claim, Model};
 use crate::provers::budgets::{PLAN_MESSAGES, PLAN_THREADS, PLAN_TRIES};
 use crate::semantics::{Machine, Move, Name, Thread, ThreadId, Transition};
+use crate::sorted::StableSort;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::ops::ControlFlow;
@@ -188,7 +189,7 @@ fn nested_candidates(
         // Threads that cannot meet, to show why.
         return candidates(machine, net, projection, state, step).pop().into_iter().collect();
     }
-    moves.sort_by_key(|entry| entry.0);
+    moves.stable_sort_by_key(|entry| entry.0);
     moves.into_iter().take(PLAN_THREADS).rev().map(|entry| entry.1).collect()
 }
 

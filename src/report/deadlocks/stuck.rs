@@ -8,7 +8,7 @@ use crate::properties::{Claim, Model};
 use crate::report::trace::Trace;
 use crate::report::{Deadlock, DeadlockKind, Step, StuckThread, Wait};
 use crate::semantics::{Thread, ThreadId};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 
 const MOST_THREADS: usize = 40;
 const MOST_FREE_NAMES: usize = 4;
@@ -168,7 +168,7 @@ fn except(
 ) -> String {
     let stuck = waiting.iter().filter(|it| claim.covers(&it.0.offers)).map(|it| it.0.offers[0]);
     let mut points: Vec<_> = claim.excused().iter().copied().chain(stuck).collect();
-    points.sort_by_key(|&point| program[point].span.start);
+    points.stable_sort_by_key(|&point| program[point].span.start);
     let mut labels: Vec<_> =
         points.into_iter().map(|point| program[point].written_label()).collect();
     labels.dedup();

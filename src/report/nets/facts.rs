@@ -8,6 +8,7 @@ use super::names::Names;
 use super::states::Column;
 use crate::nets::{Net, Place, State, Tokens};
 use crate::phrases::listed;
+use crate::sorted::StableSort;
 use std::collections::BTreeMap;
 
 const MOST_STATES: usize = 200;
@@ -36,7 +37,7 @@ pub fn sentences(
     }
     let mut sentences: Vec<_> =
         facts.iter().map(|fact| (fact.len(), writer.sentence(fact))).collect();
-    sentences.sort();
+    sentences.stable_sort();
     sentences.into_iter().map(|entry| entry.1).collect()
 }
 
@@ -95,7 +96,7 @@ impl List<'_> {
     fn least_part(&self, pattern: &Tokens) -> Option<Tokens> {
         let entries = Some(pattern.entries()).filter(|_| pattern.total() <= LARGEST_PATTERN)?;
         let mut subsets: Vec<u32> = (1..1 << entries.len()).collect();
-        subsets.sort_by_key(|subset| subset.count_ones());
+        subsets.stable_sort_by_key(|subset| subset.count_ones());
         let part = |subset: u32| -> Tokens {
             (0..).zip(entries).filter(|it| subset >> it.0 & 1 == 1).map(|it| *it.1).collect()
         };
@@ -148,7 +149,7 @@ fn merged(mut facts: Vec<Fact>) -> Vec<Fact> {
         let other = facts.remove(later);
         for (places, more) in facts[first].values_mut().zip(other.into_values()) {
             places.extend(more);
-            places.sort();
+            places.stable_sort();
             places.dedup();
         }
     }

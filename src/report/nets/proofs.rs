@@ -9,7 +9,7 @@ use crate::properties::Claim;
 use crate::provers;
 use crate::report::reasons::{MOST_REASONS, plain};
 use crate::report::{Method, NetPlace, NetProof, Reason};
-use crate::sorted::SortDistinct;
+use crate::sorted::{SortDistinct, StableSort};
 
 /// The terms of a sum that are written out.
 const MOST_TERMS: usize = 40;
@@ -55,7 +55,7 @@ pub fn proof(
         }
         Certificate::Backward { sums, patterns } => {
             let mut shortest: Vec<_> = patterns.iter().collect();
-            shortest.sort_by_key(|pattern| pattern.tokens.len());
+            shortest.stable_sort_by_key(|pattern| pattern.tokens.len());
             let mut reasons: Vec<_> = shortest.iter().take(MOST_REASONS - MOST_SUMS).map(|pattern| writer.pattern(pattern)).collect();
             reasons.extend(sums.iter().take(MOST_SUMS).map(|sum| writer.sum(net, sum)));
             let why = format!(

@@ -1,5 +1,6 @@
 //! Signs that a text which could be read says something other than what was meant.
 
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Action, File, Name, Process};
 use crate::syntax::binding::visit;
 use crate::syntax::draft::Draft;
@@ -177,7 +178,7 @@ pub fn words(draft: &mut Draft, source: &str) {
             _ => {}
         }
     });
-    found.sort_by_key(|(_, span)| span.start);
+    found.stable_sort_by_key(|(_, span)| span.start);
     found.into_iter().for_each(|(remark, span)| draft.remark(remark, span));
 }
 

@@ -1,5 +1,6 @@
 //! Labels are distinct, and the missing ones are numbered in reading order.
 
+use crate::sorted::StableSort;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::{File, Label, Process};
 use crate::syntax::copies;
@@ -26,7 +27,7 @@ pub fn number(draft: &mut Draft) {
         pending.extend(children.iter_mut().rev());
     }
     // Points that the source only implies come last, so that a reader can count the others.
-    labels.sort_by_key(|(label, _)| {
+    labels.stable_sort_by_key(|(label, _)| {
         (label.span.start == label.span.end || Some(label.span) == implied_system, label.span.start)
     });
 
@@ -98,7 +99,7 @@ fn tell_compartments_apart(file: &mut File) {
         labels.extend(label.filter(|_| is_compartment));
         pending.extend(children);
     }
-    labels.sort_by_key(|label| label.span.start);
+    labels.stable_sort_by_key(|label| label.span.start);
     let mut seen = FxHashMap::<String, u32>::default();
     for label in labels {
         let count = seen.entry(label.text.clone()).or_default();

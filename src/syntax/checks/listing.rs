@@ -1,5 +1,6 @@
 //! One warning for several names.
 
+use crate::sorted::StableSort;
 use crate::syntax::ast::Name;
 use crate::syntax::{Diagnostic, Severity};
 
@@ -18,7 +19,7 @@ fn listed(names: &[&Name]) -> String {
 /// One warning on all these names, at the first. `verbs` are for one name and for several.
 pub fn warn_of(names: &[&Name], verbs: [&str; 2], help: Option<String>) -> Option<Diagnostic> {
     let mut names = names.to_vec();
-    names.sort_by_key(|name| name.span.start);
+    names.stable_sort_by_key(|name| name.span.start);
     let message = format!("{} {}", listed(&names), verbs[usize::from(names.len() > 1)]);
     Some(Diagnostic::new(Severity::Warning, names.first()?.span, message).with_help(help))
 }

@@ -21,6 +21,7 @@ use super::expand::{abbreviations, bars, hiding, lets, letters, private, pseuco}
 use super::limits::MAX_ERRORS;
 use super::numbers::{self, Forms};
 use super::{Diagnostic, Severity};
+use crate::sorted::StableSort;
 use rustc_hash::FxHashSet;
 
 /// The draft as a file that has passed every check, or its errors in reading order.
@@ -39,7 +40,7 @@ pub fn finish(mut draft: Draft, source: &str) -> Result<Draft, Vec<Diagnostic>> 
         return Ok(draft);
     }
     let mut errors = draft.errors;
-    errors.sort_by_key(|error| error.span.start);
+    errors.stable_sort_by_key(|error| error.span.start);
     if let Some(next) = errors.get(MAX_ERRORS) {
         let last =
             Diagnostic::new(Severity::Notice, next.span, "there are more errors from here on");

@@ -1,5 +1,6 @@
 //! An action that nothing can meet is often another author's way of writing something else.
 
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Action, Derived, File, Name, Process};
 use crate::syntax::binding::visit;
 use crate::syntax::draft::Draft;
@@ -209,6 +210,6 @@ pub fn check(draft: &mut Draft, source: &str) {
         };
         found.extend(remark.map(|remark| (remark, label.span)));
     });
-    found.sort_by_key(|(_, span)| span.start);
+    found.stable_sort_by_key(|(_, span)| span.start);
     found.into_iter().for_each(|(remark, span)| draft.remark(remark, span));
 }

@@ -1,5 +1,6 @@
 //! Facts keep their arity, rules conclude nothing from nowhere, and only flat calculi have either.
 
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Action, Claim, Fact, File, Name, Process, Rule};
 use crate::syntax::binding::visit;
 use crate::syntax::diagnostic::suggest;
@@ -47,7 +48,7 @@ pub fn check(draft: &mut Draft) {
     });
     facts.extend(file.rules.iter().flat_map(|rule| rule.body.iter().chain([&rule.head])));
     concluded.extend(file.rules.iter().map(|rule| &*rule.head.predicate.text));
-    facts.sort_by_key(|fact| fact.predicate.span.start);
+    facts.stable_sort_by_key(|fact| fact.predicate.span.start);
 
     let mut first = FxHashMap::<&str, &Fact>::default();
     for fact in facts {

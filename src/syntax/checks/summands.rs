@@ -1,6 +1,7 @@
 //! A choice is between prefixes, and unfolding the calls in it ends.
 
 use super::calls::Callees;
+use crate::sorted::StableSort;
 
 use crate::syntax::ast::{File, Process};
 use crate::syntax::draft::Draft;
@@ -72,7 +73,7 @@ pub fn guard(draft: &mut Draft, callees: &Callees, order: &[usize]) {
         let under = matches!(node, Process::Choice(_)) || is_summand && node.is_transparent();
         pending.extend(node.children_mut().iter_mut().map(|child| (child, under)));
     }
-    found.sort_by_key(|(span, _)| span.start);
+    found.stable_sort_by_key(|(span, _)| span.start);
     for (span, fault) in found.into_iter().take(MAX_ERRORS) {
         if draft.dialect.is_own() {
             let help = "put `tau.` before it, to choose it by a silent step".to_owned();

@@ -4,6 +4,7 @@
 //! that use it, under its own name. A restriction then binds the argument, and a relabelling
 //! replaces it.
 
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Derived, File, Name, Process};
 use crate::syntax::limits::{self, MAX_EXPANSION};
 use crate::syntax::words::fresh;
@@ -383,6 +384,6 @@ fn actions<'f>(file: &'f File, callees: &FxHashMap<String, usize>) -> FxHashSet<
 
 fn sorted(frame: &Frame) -> Vec<usize> {
     let mut names: Vec<_> = frame.sort.keys().copied().collect();
-    names.sort();
+    names.stable_sort();
     names
 }

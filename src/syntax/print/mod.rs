@@ -14,6 +14,7 @@ pub use pairs::{Pair, pairs};
 use super::Span;
 use super::ast::{Calculus, Constant, Definition, File, Process};
 use super::text::{Comment, clean, is_line_end, visible};
+use crate::sorted::StableSort;
 use layout::{Layout, Line};
 use names::names;
 
@@ -37,7 +38,7 @@ pub fn file(file: &File, source: &str, comments: &[Comment], labels: bool) -> St
     let kept = if labels { None } else { claims::needed_labels(file) };
     let layout = Layout { calculus: file.calculus, kept, comments };
     let mut statements = statements(file, source, &layout);
-    statements.sort_by_key(|statement| statement.position);
+    statements.stable_sort_by_key(|statement| statement.position);
     if file.calculus != Calculus::Pi {
         let lines = vec![Line::new(format!("calculus {};", file.calculus.keyword()), None)];
         statements.insert(0, Statement { position: 0, kind: Kind::Calculus, lines });
@@ -115,7 +116,7 @@ fn statements(file: &File, source: &str, layout: &Layout) -> Vec<Statement> {
     let written =
         statements.iter().filter(|one| one.kind != Kind::Claim && one.position < usize::MAX - 1);
     let last = written.map(|statement| statement.position).max().unwrap_or(0);
-    statements.sort_by_key(|statement| statement.position);
+    statements.stable_sort_by_key(|statement| statement.position);
     statements
         .iter_mut()
         .filter(|one| one.position == usize::MAX - 1)
@@ -128,7 +129,7 @@ fn weave(lines: &[Line], source: &str, comments: &[Comment]) -> String {
     let mut anchors: Vec<(usize, usize)> = (lines.iter().enumerate())
         .flat_map(|(index, line)| line.positions.iter().map(move |&position| (position, index)))
         .collect();
-    anchors.sort();
+    anchors.stable_sort();
     let mut above = vec![String::new(); lines.len() + 1];
     let mut after = vec![String::new(); lines.len()];
     for comment in comments {

@@ -1,5 +1,6 @@
 //! Which piece of a rewritten text stands for which of the original.
 
+use crate::sorted::StableSort;
 use crate::syntax::Span;
 use crate::syntax::ast::{File, Process};
 use rustc_hash::FxHashMap;
@@ -21,7 +22,7 @@ pub fn pairs(original: &File, rewritten: &File) -> Vec<Pair> {
     }
     spans.extend(lines(original).zip(lines(rewritten)));
     spans.retain(|(original, _)| original.start < original.end);
-    spans.sort_by_key(|(_, rewritten)| rewritten.start);
+    spans.stable_sort_by_key(|(_, rewritten)| rewritten.start);
     spans.into_iter().map(|(original, rewritten)| Pair { original, rewritten }).collect()
 }
 

@@ -6,6 +6,7 @@ use super::lexis::Lexis;
 use super::math;
 use super::plain::Plain;
 use super::token::{Comment, Token};
+use crate::sorted::StableSort;
 use crate::syntax::Span;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_while};
@@ -67,7 +68,7 @@ pub fn tokens<'t>(plain: &'t Plain) -> (Vec<Token<'t>>, Vec<Comment>) {
         }
     }
     comments.extend(plain.prose.iter().map(|&span| Comment { span, trailing: false }));
-    comments.sort_by_key(|comment| comment.span.start);
+    comments.stable_sort_by_key(|comment| comment.span.start);
     math::drop_signs(&mut tokens);
     (tokens, comments)
 }

@@ -7,6 +7,7 @@ mod state;
 mod terms;
 
 use super::forms::{Form, Forms};
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Definition, File, Name, Numbers, Process, Public};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::words::fresh;
@@ -89,7 +90,7 @@ impl<'f> Expander<'f> {
             self.demand_left_out()?;
             definitions.extend(self.definitions(source)?);
         }
-        definitions.sort_by(|a, b| a.0.cmp(&b.0));
+        definitions.stable_sort_by(|a, b| a.0.cmp(&b.0));
         let mut definitions: Vec<_> = definitions.into_iter().map(|entry| entry.1).collect();
         if let Some(check) = self.numbers.checks.first() {
             let name = |text: &str| Name { text: text.to_owned(), span: check.label.span };
@@ -201,7 +202,7 @@ impl<'f> Expander<'f> {
                 );
             });
         }
-        free.sort();
+        free.stable_sort();
         free.dedup();
         for (position, line) in lines.iter_mut().enumerate() {
             let Some(names) = &mut line.names else { continue };
