@@ -145,6 +145,17 @@ impl Analysis {
             .map_err(refuse)
     }
 
+    pub fn preview(
+        source: &str,
+        options: &str,
+        listener: Option<Function>,
+        partition: Option<String>,
+    ) -> Thrown<Analysis> {
+        let (options, progress) = (from_json(options, "options")?, &mut forward(listener));
+        let analysis = crate::Analysis::preview(source, &options, partition.as_deref(), progress);
+        analysis.map(Self).map_err(refuse)
+    }
+
     pub fn refute(&mut self, listener: Option<Function>) {
         self.0.refute(&mut forward(listener));
     }

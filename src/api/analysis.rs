@@ -6,7 +6,7 @@ use crate::analysis::partition::StepId;
 use crate::budget::{Activity, Budget};
 use crate::program::{Mentions, lower};
 use crate::properties::Solution;
-use crate::provers::Verification;
+use crate::provers::{Partitions, Verification};
 use crate::report::{Bounds, Case, Iterate, Notation, Outline, Progress, Report};
 use crate::report::{Rewriting, Version, WholeCase, cases, nets, reading, summary, tables};
 use crate::syntax;
@@ -88,11 +88,20 @@ pub struct Analysis {
     source: String,
     options: Options,
     verification: Verification,
+    /// `None` unless this is a preview.
+    rest: Option<Rest>,
     /// Whether violations have been asked for.
     refuting: bool,
     /// What is left of the time budget.
     milliseconds: Option<f64>,
     out_of_time: bool,
+}
+
+/// What a preview has left to do.
+enum Rest {
+    Of(Partitions),
+    /// It took a partition out of turn, and each learns from those before it.
+    Everything,
 }
 
 impl Analysis {
@@ -113,37 +122,107 @@ impl Analysis {
         options: &Options,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
-        let mut observer = |activity: Activity| progress(summary::progress(activity));
-        let mut budget = Budget::new(options.time_budget_ms.map(f64::from), &mut observer);
+        let mut analysis = Self::read(source, options)?;
+        analysis.work(progress, Verification::analyse);
+        Ok(analysis)
+    }
+
+    /// Analyses a model under one partition only, to have tables soon: the one that an earlier report
+    /// gave as its `partition`, if the model still has it, and otherwise the first.
+    ///
+    /// If [`new`](Self::new) would have done more, the report says that it is a
+    /// [`preview`](Report::preview), and the first [`advance`](Self::advance) does the rest.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
+    pub fn preview(
+        source: &str,
+        options: &Options,
+        partition: Option<&str>,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Self, Error> {
+        let mut analysis = Self::read(source, options)?;
+        analysis.rest = analysis.work(progress, |verification, budget| {
+            let mut partitions = verification.partitions();
+            let is_out_of_order = partition.is_some_and(|text| partitions.prefer(text));
+            verification.try_partition(&mut partitions, budget);
+            match is_out_of_order {
+                true => Some(Rest::Everything),
+                false => {
+                    verification.has_analysis_left(&partitions).then_some(Rest::Of(partitions))
+                }
+            }
+        });
+        Ok(analysis)
+    }
+
+    fn read(source: &str, options: &Options) -> Result<Self, Error> {
+        let mut observer = |_: Activity| {};
+        let budget = Budget::new(options.time_budget_ms.map(f64::from), &mut observer);
         let model = options.model(source)?;
         let methods = options.methods(&model);
-        let mut verification = Verification::new(model, methods);
-        verification.analyse(&mut budget);
         Ok(Self {
             source: source.into(),
             options: options.clone(),
-            verification,
+            verification: Verification::new(model, methods),
+            rest: None,
             refuting: false,
             milliseconds: budget.remaining_ms(),
-            out_of_time: budget.exhausted(),
+            out_of_time: false,
         })
+    }
+
+    /// Runs `task` on what is left of the time budget.
+    fn work<T>(
+        &mut self,
+        progress: &mut dyn FnMut(Progress),
+        task: impl FnOnce(&mut Verification, &mut Budget) -> T,
+    ) -> T {
+        let (model, news) =
+            (Rc::clone(&self.verification.model), Rc::clone(&self.verification.news));
+        let mut observer =
+            |activity: Activity| progress(summary::progress(activity, &model, news.take()));
+        let mut budget = Budget::new(self.milliseconds, &mut observer);
+        let result = task(&mut self.verification, &mut budget);
+        self.milliseconds = budget.remaining_ms();
+        self.out_of_time |= budget.exhausted();
+        result
+    }
+
+    /// Makes a preview into a whole analysis, and says whether it was one.
+    fn complete(&mut self, progress: &mut dyn FnMut(Progress)) -> bool {
+        let partitions = match self.rest.take() {
+            None => return false,
+            Some(Rest::Of(partitions)) => partitions,
+            Some(Rest::Everything) => {
+                let Verification { model, methods, .. } = &self.verification;
+                self.verification = Verification::new(Rc::clone(model), methods.clone());
+                self.milliseconds = self.options.time_budget_ms.map(f64::from);
+                self.out_of_time = false;
+                self.verification.partitions()
+            }
+        };
+        self.work(progress, |verification, budget| {
+            verification.finish_analysis(partitions, budget)
+        });
+        true
     }
 
     /// Tries the other methods on each assertion that is not proved: the search for a violating
     /// run and, if they are on, the [extra methods](Options::extra_methods), which may prove it.
     pub fn refute(&mut self, progress: &mut dyn FnMut(Progress)) {
-        while self.advance(progress) {}
+        self.complete(progress);
+        self.refuting = true;
+        self.work(progress, |verification, budget| while verification.take_turn(budget) {});
     }
 
     /// Does the next piece of the work of [`refute`](Self::refute), and says whether any is left.
     pub fn advance(&mut self, progress: &mut dyn FnMut(Progress)) -> bool {
-        let mut observer = |activity: Activity| progress(summary::progress(activity));
-        let mut budget = Budget::new(self.milliseconds, &mut observer);
+        if self.complete(progress) {
+            return true;
+        }
         self.refuting = true;
-        let worked = self.verification.take_turn(&mut budget);
-        self.milliseconds = budget.remaining_ms();
-        self.out_of_time |= budget.exhausted();
-        worked && !self.verification.is_finished()
+        self.work(progress, Verification::take_turn) && !self.verification.is_finished()
     }
 
     /// The verdicts and the invariant.
@@ -155,6 +234,7 @@ impl Analysis {
         let mut report =
             summary::report(&self.source, &self.verification, self.refuting, spent, &mut budget);
         report.out_of_time |= self.out_of_time;
+        report.preview = self.rest.is_some();
         report
     }
 

@@ -14,7 +14,7 @@ fn typescript_declarations_match_the_views() {
     let generated = declare! {
         Options, Notation, Scope, Domain, Numeric,
         Span, Severity, Diagnostic, Related, Calculus, Point,
-        Report, Outcome, Verdict, AssertionReport, CaveatKind, Caveat, Reason, Search, FindingKind, Finding, Phase, Progress,
+        Report, Outcome, Verdict, AssertionReport, CaveatKind, Caveat, Reason, Search, FindingKind, Finding, Phase, Progress, Decided,
         Method, NetProof, NetPlace, NetState, Loss, Remedy, Audit,
         DeadlockKind, Deadlock, StuckThread, Wait,
         Bounds, CounterKind, Row, Widening, Tighter, Constraint, ClassTable, Binding, Environment,

@@ -1,6 +1,7 @@
-//! A line on standard error during long work, if that is a terminal.
+//! Standard error during long work: each verdict as it comes and, on a terminal, what is being done.
 
-use super::terminal::inline;
+use super::terminal::{Page, inline};
+use super::verdicts;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use pitally::report::{Phase, Progress};
 
@@ -11,6 +12,12 @@ pub fn display() -> impl FnMut(Progress) {
         .with_style(style.expect("the template is well formed"))
         .with_finish(ProgressFinish::AndClear);
     move |progress| {
+        for decided in &progress.decided {
+            let mut page = Page::default();
+            verdicts::word(&mut page, decided.verdict);
+            page.line(&format!(": {}", inline(&decided.text)));
+            line.suspend(|| page.warn());
+        }
         let count = match progress.total {
             Some(total) => format!("{} of {total}", progress.done),
             None => progress.done.to_string(),

@@ -73,11 +73,14 @@ fn findings(page: &mut Page, report: &Report, most: usize) {
     page.gap().line("The model has no assertion.");
 }
 
-fn verdict(page: &mut Page, assertion: &AssertionReport) {
+pub fn word(page: &mut Page, verdict: Verdict) {
     let [.., unknown] = VERDICTS;
-    let (_, word, colour) =
-        VERDICTS.into_iter().find(|each| each.0 == assertion.verdict).unwrap_or(unknown);
-    page.gap().styled(colour.on_default().bold(), word);
+    let (_, word, colour) = VERDICTS.into_iter().find(|each| each.0 == verdict).unwrap_or(unknown);
+    page.styled(colour.on_default().bold(), word);
+}
+
+fn verdict(page: &mut Page, assertion: &AssertionReport) {
+    word(page.gap(), assertion.verdict);
     for (position, caveat) in assertion.caveats.iter().enumerate() {
         page.styled(
             AnsiColor::Yellow.on_default().bold(),

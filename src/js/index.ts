@@ -126,10 +126,34 @@ export class Analysis {
 
   /** Analyses a model. Until `refute` is called, each verdict is `proved` or `unknown`. */
   constructor(source: string, options?: Options, onProgress?: ProgressListener) {
+    // Only `preview` can pass a handle.
+    const given: unknown = source;
+    if (given instanceof Handle) {
+      this.#handle = given;
+      return;
+    }
     const words = model(source, options);
     this.#handle = withListener(onProgress, (listener) =>
       call(() => new Handle(new wasm.Analysis(...words, listener))),
     );
+  }
+
+  /**
+   * Analyses a model under one partition only, to have tables soon: the `partition` of an earlier
+   * report, or else the first. While `report().preview` is true, `advance` does the rest.
+   */
+  static preview(
+    source: string,
+    options?: Options,
+    partition?: string,
+    onProgress?: ProgressListener,
+  ): Analysis {
+    const words = model(source, options);
+    const first = partition == null ? undefined : argument.text(partition, "partition");
+    const handle = withListener(onProgress, (listener) =>
+      call(() => new Handle(wasm.Analysis.preview(...words, listener, first))),
+    );
+    return new Analysis(handle as never);
   }
 
   /** Tries the search, and the extra methods if they are on, on the unknown assertions. */

@@ -17,20 +17,26 @@ pub struct AnalysisProver<'a> {
     pub pause: Pause<'a>,
 }
 
-impl Prover for AnalysisProver<'_> {
-    /// The first partition always is, since the tables come from it.
-    fn is_due(&self, verification: &Verification) -> bool {
-        let Some(last) = verification.solutions.last() else { return true };
-        let is_wanted = match &verification.statuses[..] {
-            statuses if statuses.is_empty() || verification.seeks_fullest() => {
-                verification.model.program.points.len() <= budgets::SMALL_MODEL
+impl Verification {
+    /// Whether to try one more partition. The first is always wanted, since the tables come from it.
+    pub(super) fn wants_partition(&self) -> bool {
+        let Some(last) = self.solutions.last() else { return true };
+        let is_wanted = match &self.statuses[..] {
+            statuses if statuses.is_empty() || self.seeks_fullest() => {
+                self.model.program.points.len() <= budgets::SMALL_MODEL
             }
             statuses => statuses
                 .iter()
-                .zip(&verification.model.assertions)
+                .zip(&self.model.assertions)
                 .any(|(status, it)| !status.is_decided() && it.claim.for_analysis().is_some()),
         };
         is_wanted && !matches!(last.ending, Ending::TooLarge(cap) if cap.is_general())
+    }
+}
+
+impl Prover for AnalysisProver<'_> {
+    fn is_due(&self, verification: &Verification) -> bool {
+        verification.wants_partition()
     }
 
     fn step(&mut self, verification: &mut Verification, budget: &mut Budget) {
@@ -79,7 +85,11 @@ impl AnalysisProver<'_> {
                 let (proved, cut) = meter::limit(allowed, || {
                     claim.is_proved(solution, &mut status.bounds, proceed)
                 });
+                let is_news = proved && !status.is_decided();
                 status.proof = proved.then_some(last);
+                if is_news {
+                    verification.announce(index);
+                }
                 if !(self.pause)(verification, solution.activity(), budget) {
                     return;
                 }

@@ -21,9 +21,10 @@ pub use audit::{Evidence, audit};
 pub use nets::{Confusion, Inconclusive, NetProof};
 #[cfg(test)]
 pub use nets::{NetAnswer, NetPortfolio};
+pub use portfolio::Partitions;
 #[cfg(any(test, feature = "bench"))]
 pub use search::search;
 #[cfg(test)]
 pub use search::{search_packed, search_reduced};
 pub use status::{AssertionStatus, Decision, Lemmas, Remedy, SearchExtent, Survey};
-pub use verification::{Methods, Verification};
+pub use verification::{Methods, News, Verification};

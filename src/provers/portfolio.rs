@@ -12,10 +12,12 @@ use super::prover::Prover;
 use super::scopes::ScopeProver;
 use super::search::SearchProver;
 use super::{AssertionStatus, Methods, Survey, Verification, remedies};
+use crate::analysis::partition::Partition;
 use crate::budget::{Activity, Budget};
 use crate::meter;
 use crate::sorted::StableSort;
 use crate::syntax::ast::Strategy;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// The provers of one assertion's turn. They go in order, until one refutes it.
@@ -57,12 +59,33 @@ const ROUNDS: [Round; 8] = [
     |assertion, methods| vec![Box::new(ScopeProver::late(assertion, methods))],
 ];
 
+/// The partitions that the analysis has yet to try.
+pub struct Partitions {
+    left: VecDeque<Rc<Partition>>,
+    sharing: Sharing,
+    /// Whether the other provers go before all but the first.
+    is_large_net: bool,
+}
+
+impl Partitions {
+    /// Moves one to the front, and says whether that changes their order.
+    pub fn prefer(&mut self, text: &str) -> bool {
+        let position = self.left.iter().position(|partition| partition.text == text).unwrap_or(0);
+        self.left.rotate_left(position);
+        position > 0
+    }
+}
+
 impl Verification {
     /// Tries the model's partitions, for as long as an assertion is undecided.
     pub fn analyse(&mut self, budget: &mut Budget) {
-        let others = if self.statuses.is_empty() { Others::Stopped } else { Others::Working };
-        self.analyse_beside(others, usize::MAX, budget);
-        if !self.methods.extra && !self.statuses.iter().all(AssertionStatus::is_decided) {
+        self.finish_analysis(self.partitions(), budget);
+    }
+
+    /// The same, for those that are left.
+    pub fn finish_analysis(&mut self, mut partitions: Partitions, budget: &mut Budget) {
+        while self.try_partition(&mut partitions, budget) {}
+        if self.wants_remedies() {
             let is_open = |index: usize| !self.statuses[index].is_decided();
             let found = budget.halved(|budget| {
                 remedies::find(&self.model, &self.methods.settings, is_open, budget)
@@ -73,43 +96,63 @@ impl Verification {
         }
     }
 
-    /// The same, but only so many partitions and no other prover.
-    pub(super) fn analyse_alone(&mut self, partitions: usize, budget: &mut Budget) {
-        self.analyse_beside(Others::Stopped, partitions, budget);
+    /// Whether [`Self::finish_analysis`] would do anything.
+    pub fn has_analysis_left(&self, partitions: &Partitions) -> bool {
+        (!partitions.left.is_empty() && self.wants_partition()) || self.wants_remedies()
     }
 
-    fn analyse_beside(&mut self, others: Others, most: usize, budget: &mut Budget) {
-        let model = Rc::clone(&self.model);
+    fn wants_remedies(&self) -> bool {
+        !self.methods.extra && !self.statuses.iter().all(AssertionStatus::is_decided)
+    }
+
+    /// Tries only so many partitions, and no other prover.
+    pub(super) fn analyse_alone(&mut self, most: usize, budget: &mut Budget) {
+        let mut partitions = self.partitions();
+        partitions.left.truncate(most);
+        partitions.sharing.others = Others::Stopped;
+        while self.try_partition(&mut partitions, budget) {}
+    }
+
+    /// All of them, in the order in which to try them.
+    pub fn partitions(&self) -> Partitions {
+        let (program, mut left) = (&self.model.program, self.model.partitions.clone());
+        // One class then tells all that the others would. So it goes first, and the other provers next.
+        let is_large_net = self.methods.settings.informed
+            && program.points.len() > budgets::SMALL_MODEL
+            && !self.statuses.is_empty()
+            && program.has_only_top_names();
+        if is_large_net {
+            left.stable_sort_by_key(|partition| partition.strategy != Strategy::Nothing);
+        }
         let precedence = match self.methods.wants_tables {
             true => budgets::TABLES_FIRST,
             false => budgets::VERDICTS_FIRST,
         };
-        let mut sharing = Sharing { start: meter::work(), given: 0, precedence, others };
-        let mut partitions: Vec<_> = model.partitions.iter().collect();
-        // One class then tells all that the others would. So it goes first, and the other provers next.
-        let is_large_net = self.methods.settings.informed
-            && model.program.points.len() > budgets::SMALL_MODEL
-            && !self.statuses.is_empty()
-            && model.program.has_only_top_names();
-        if is_large_net {
-            partitions.stable_sort_by_key(|partition| partition.strategy != Strategy::Nothing);
+        let others = if self.statuses.is_empty() { Others::Stopped } else { Others::Working };
+        let sharing = Sharing { own: 0, given: 0, reading: 0, precedence, others };
+        Partitions { left: left.into(), sharing, is_large_net }
+    }
+
+    /// Tries the next partition. False if there is none, or no need for it.
+    pub fn try_partition(&mut self, partitions: &mut Partitions, budget: &mut Budget) -> bool {
+        let Partitions { left, sharing, is_large_net } = partitions;
+        let Some(partition) = &left.pop_front() else { return false };
+        sharing.reading = meter::work();
+        let pause = &mut |this: &mut Self, activity: Activity, budget: &mut Budget| {
+            sharing.pause(this, activity, budget)
+        };
+        let mut analysis = AnalysisProver { partition, pause };
+        if !analysis.is_due(self) {
+            return false;
         }
-        for partition in partitions.into_iter().take(most) {
-            let pause = &mut |this: &mut Self, activity: Activity, budget: &mut Budget| {
-                sharing.pause(this, activity, budget)
-            };
-            let mut analysis = AnalysisProver { partition, pause };
-            if !analysis.is_due(self) {
-                break;
-            }
-            analysis.step(self, budget);
-            if budget.exhausted() || meter::is_over() {
-                break;
-            }
-            if is_large_net {
-                sharing.precedence = budgets::VERDICTS_FIRST;
-            }
+        analysis.step(self, budget);
+        if budget.exhausted() || meter::is_over() {
+            left.clear();
         }
+        if *is_large_net {
+            sharing.precedence = budgets::VERDICTS_FIRST;
+        }
+        true
     }
 
     /// The first turn from now on in which a prover is due, with the provers of that turn.
@@ -147,6 +190,9 @@ impl Verification {
                 prover.step(self, budget);
             }
         }
+        if self.statuses[index].is_decided() {
+            self.announce(index);
+        }
         // A turn that ran out of time is taken again if there is more.
         self.turns = turn + usize::from(!meter::is_late());
         true
@@ -164,10 +210,11 @@ enum Others {
 
 /// How the work is split between the analysis and the other provers.
 struct Sharing {
-    /// The meter's reading at the start.
-    start: u64,
-    /// The work that the others have done.
+    /// The work that the analysis has done, and that the others have.
+    own: u64,
     given: u64,
+    /// The meter's reading when these were last brought up to date.
+    reading: u64,
     precedence: Precedence,
     others: Others,
 }
@@ -183,16 +230,18 @@ impl Sharing {
         if !budget.allows(activity) {
             return false;
         }
-        let own = meter::work() - self.start - self.given;
+        self.own += meter::work() - self.reading;
         let owed = match verification.methods.extra {
             _ if budget.is_half_spent() => u64::MAX,
-            true => budgets::OTHERS_PER_UNIT * own.saturating_sub(self.precedence.alone),
+            true => budgets::OTHERS_PER_UNIT * self.own.saturating_sub(self.precedence.alone),
             false => 0,
         };
         if self.others == Others::Working && self.given < owed {
             budget.halved(|budget| self.give_turns(verification, owed, budget));
         }
-        let is_for_tables = verification.solutions.is_empty() && own <= self.precedence.for_tables;
+        self.reading = meter::work();
+        let is_for_tables =
+            verification.solutions.is_empty() && self.own <= self.precedence.for_tables;
         (self.others != Others::DecidedAll || is_for_tables) && budget.allows(activity)
     }
 

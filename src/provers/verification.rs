@@ -6,6 +6,7 @@ use crate::explore::Explorer;
 use crate::nets::spotlight::KnownInvariant;
 use crate::properties::{Model, Solution};
 use crate::semantics::Move;
+use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
@@ -35,7 +36,12 @@ pub struct Verification {
     pub survey: Option<Survey>,
     /// How many turns the other methods have had.
     pub(super) turns: usize,
+    /// The assertions that were decided since this was last emptied. Whoever watches the work shares it.
+    pub news: Rc<RefCell<Vec<News>>>,
 }
+
+/// The position of an assertion, and whether it was found true.
+pub type News = (usize, bool);
 
 impl Methods {
     pub(super) fn quick_configurations(&self) -> usize {
@@ -45,16 +51,24 @@ impl Methods {
 
 impl Verification {
     /// Nothing is tried yet.
-    pub fn new(model: Model, methods: Methods) -> Self {
+    pub fn new(model: impl Into<Rc<Model>>, methods: Methods) -> Self {
+        let model = model.into();
         let statuses = model.assertions.iter().map(|_| AssertionStatus::default()).collect();
         Self {
-            model: Rc::new(model),
+            model,
             methods,
             solutions: Vec::new(),
             statuses,
             survey: None,
             turns: 0,
+            news: Rc::default(),
         }
+    }
+
+    /// Adds an assertion that has just been decided to the news.
+    pub(super) fn announce(&self, index: usize) {
+        let wants_run = self.model.assertions[index].claim.wants_run();
+        self.news.borrow_mut().push((index, self.statuses[index].is_violated() == wants_run));
     }
 
     /// The solutions that have an invariant.

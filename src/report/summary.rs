@@ -1,14 +1,15 @@
 //! The report on a whole model, and the signs of life on the way to it.
 
 use super::places::Places;
-use super::{AssertionReport, Caveat, CaveatKind, Finding, FindingKind};
+use super::{AssertionReport, Caveat, CaveatKind, Decided, Finding, FindingKind, Verdict};
 use super::{Calculus, Notation, Outcome, Phase, Point, Progress, Report};
 use super::{advice, deadlocks, tables, verdicts};
 use crate::analysis::fixpoint::{Cap, Ending};
 use crate::budget::{Activity, Budget};
 use crate::phrases::labels;
 use crate::program::Program;
-use crate::provers::Verification;
+use crate::properties::Model;
+use crate::provers::{News, Verification};
 use crate::syntax::ast;
 use crate::{findings, lints};
 
@@ -64,6 +65,7 @@ pub fn report(
         },
         outcome_text: advice::ending(solution),
         out_of_time: budget.exhausted(),
+        preview: false,
         iterates: solution.iterates.last() as u32 + 1,
         widenings: tables::widenings(solution),
         points: tables::in_source_order(program).into_iter().map(point).collect(),
@@ -103,25 +105,26 @@ fn finding(finding: findings::Finding, program: &Program) -> Finding {
     }
 }
 
-pub fn progress(activity: Activity) -> Progress {
-    match activity {
-        Activity::Iterating { partition, iterates } => Progress {
-            phase: Phase::Iterating,
-            subject: partition.into(),
-            done: iterates as u32,
-            total: None,
-        },
-        Activity::Solving { assertion, states } => Progress {
-            phase: Phase::Solving,
-            subject: assertion.into(),
-            done: states as u32,
-            total: None,
-        },
-        Activity::Searching { assertion, configurations, budget } => Progress {
-            phase: Phase::Searching,
-            subject: assertion.into(),
-            done: configurations as u32,
-            total: Some(budget as u32),
-        },
+pub fn progress(activity: Activity, model: &Model, news: Vec<News>) -> Progress {
+    let (phase, subject, done, total) = match activity {
+        Activity::Iterating { partition, iterates } => {
+            (Phase::Iterating, partition, iterates, None)
+        }
+        Activity::Solving { assertion, states } => (Phase::Solving, assertion, states, None),
+        Activity::Searching { assertion, configurations, budget } => {
+            (Phase::Searching, assertion, configurations, Some(budget as u32))
+        }
+    };
+    let decided = news.into_iter().map(|(index, is_true)| Decided {
+        assertion: index as u32,
+        text: model.assertions[index].text.clone(),
+        verdict: if is_true { Verdict::Proved } else { Verdict::Violated },
+    });
+    Progress {
+        phase,
+        subject: subject.into(),
+        done: done as u32,
+        total,
+        decided: decided.collect(),
     }
 }

@@ -240,6 +240,10 @@ outcomeText: string,
  */
 outOfTime: boolean, 
 /**
+ * Whether this is the report of a preview, whose tables may still change.
+ */
+preview: boolean, 
+/**
  * How many iterates there are. Iterate 0 is ⊥ and iterate 1 the initial configuration.
  */
 iterates: number, 
@@ -458,7 +462,28 @@ done: number,
 /**
  * The most there can be to do, if that is known.
  */
-total: number | null, };
+total: number | null, 
+/**
+ * The verdicts that have come since the last sign of life. Only the report has their caveats.
+ */
+decided: Array<Decided>, };
+
+/**
+ * A verdict that comes while other work goes on.
+ */
+export type Decided = { 
+/**
+ * The position of the assertion, from 0.
+ */
+assertion: number, 
+/**
+ * The assertion as it is written.
+ */
+text: string, 
+/**
+ * `proved` or `violated`.
+ */
+verdict: Verdict, };
 
 /**
  * What decided an assertion.

@@ -30,6 +30,8 @@ view! {
         pub outcome_text: String,
         /// Whether the time budget cut any of the work short.
         pub out_of_time: bool,
+        /// Whether this is the report of a preview, whose tables may still change.
+        pub preview: bool,
         /// How many iterates there are. Iterate 0 is ⊥ and iterate 1 the initial configuration.
         pub iterates: u32,
         /// The iterates in which widening moved a bound.
@@ -206,5 +208,17 @@ view! {
         pub done: u32,
         /// The most there can be to do, if that is known.
         pub total: Option<u32>,
+        /// The verdicts that have come since the last sign of life. Only the report has their caveats.
+        pub decided: Vec<Decided>,
+    }
+
+    /// A verdict that comes while other work goes on.
+    pub struct Decided {
+        /// The position of the assertion, from 0.
+        pub assertion: u32,
+        /// The assertion as it is written.
+        pub text: String,
+        /// `proved` or `violated`.
+        pub verdict: Verdict,
     }
 }
