@@ -94,9 +94,67 @@ pub fn merged<Key: Ord, Value>(
     entries
 }
 
+/// Each key of two sorted maps, with its value in each.
+pub fn aligned<'a, Key: Copy + Ord, Value>(
+    mut left: &'a [(Key, Value)],
+    mut right: &'a [(Key, Value)],
+) -> impl Iterator<Item = (Key, Option<&'a Value>, Option<&'a Value>)> {
+    std::iter::from_fn(move || {
+        let key = match (left.first(), right.first()) {
+            (Some(left), Some(right)) => left.0.min(right.0),
+            (left, right) => left.or(right)?.0,
+        };
+        let take = |map: &mut &'a [(Key, Value)]| {
+            let (first, rest) = map.split_first().filter(|split| split.0.0 == key)?;
+            *map = rest;
+            Some(&first.1)
+        };
+        Some((key, take(&mut left), take(&mut right)))
+    })
+}
+
+/// The keys at which two sorted maps differ, each with its value in the `new` one.
+pub fn differences<Key: Copy + Ord, Value: Clone + PartialEq>(
+    old: &[(Key, Value)],
+    new: &[(Key, Value)],
+) -> Vec<(Key, Option<Value>)> {
+    let differing = aligned(old, new).filter(|(_, old, new)| old != new);
+    differing.map(|(key, _, new)| (key, new.cloned())).collect()
+}
+
+/// The map that has these [`differences`] from `old`.
+pub fn patched<Key: Copy + Ord, Value: Clone>(
+    old: &[(Key, Value)],
+    differences: &[(Key, Option<Value>)],
+) -> Vec<(Key, Value)> {
+    let (mut new, mut rest) = (Vec::with_capacity(old.len() + differences.len()), old);
+    for (key, value) in differences {
+        let (before, after) = rest.split_at(rest.partition_point(|entry| entry.0 < *key));
+        new.extend_from_slice(before);
+        new.extend(value.clone().map(|value| (*key, value)));
+        rest = &after[usize::from(after.first().is_some_and(|entry| entry.0 == *key))..];
+    }
+    new.extend_from_slice(rest);
+    new
+}
+
 #[cfg(test)]
 mod tests {
-    use super::{SHORT, StableSort};
+    use super::{SHORT, StableSort, differences, patched};
+
+    #[test]
+    fn differences_make_one_map_into_another() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let mut draw = || {
+                let all = (0..8).map(|key| (key, rng.u8(..4)));
+                all.filter(|entry| entry.1 > 1).collect::<Vec<_>>()
+            };
+            let (old, new) = (draw(), draw());
+            assert_eq!(patched(&old, &differences(&old, &new)), new);
+            assert!(differences(&new, &new).is_empty());
+        }
+    }
 
     #[test]
     fn agrees_with_the_standard_sort() {

@@ -92,7 +92,8 @@ pub fn of_ambients(finder: &Finder, budget: &mut Budget) -> Weighed {
         let is_direct = |&counter: &Counter| {
             counter.kind() == Kind::Threads && solution.partition.counted(counter).1.is_none()
         };
-        let counters = iterates.class(unit, iterates.last())?.contents.counters().filter(is_direct);
+        let contents = iterates.contents(unit)?;
+        let counters = contents.counters().filter(is_direct);
         let sum: Vec<_> = counters.map(|counter| (counter, BigInt::one())).collect();
         let most = solution.contents(unit, true)?.maximum(&sum)?;
         let points: Vec<_> = sum.iter().map(|term| solution.partition.counted(term.0).0).collect();

@@ -29,7 +29,7 @@ pub fn find(finder: &Finder, said: &Weighed, budget: &mut Budget) -> Weighed {
             let Some((version, born)) = version.zip(solution.contents(unit, true)) else {
                 continue;
             };
-            for equality in version.contents.equalities() {
+            for equality in version.contents().equalities() {
                 let counters = equality.left.iter().map(|term| term.0);
                 let mut counters: Vec<_> =
                     counters.filter(|one| one.kind() == Kind::Threads).collect();

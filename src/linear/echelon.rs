@@ -2,6 +2,11 @@
 
 use super::rational::Rational;
 use super::row::Row;
+use crate::meter;
+use std::collections::BTreeMap;
+
+/// A row is long beside one that is this many times shorter.
+const LONG_ROW: usize = 12;
 
 /// For each variable, the row whose highest variable it is. That row is 1 there.
 pub struct Echelon(Vec<Option<Row>>);
@@ -22,9 +27,33 @@ impl Echelon {
             if row.len() < known.len() {
                 std::mem::swap(&mut row, known);
             }
-            row = row.plus(&-&Rational::ONE, known);
+            row = match row.len() > LONG_ROW * known.len() {
+                true => self.cancel_shorter(&row),
+                false => row.plus(&-&Rational::ONE, known),
+            };
         }
         false
+    }
+
+    /// Cancels the highest variable of a long row for as long as a row that is no longer can,
+    /// without copying it each time.
+    fn cancel_shorter(&self, row: &Row) -> Row {
+        let mut terms = BTreeMap::new();
+        terms.extend(row.terms().iter().cloned());
+        while let Some((&highest, value)) = terms.last_key_value()
+            && let Some(known) = self.0[highest].as_ref().filter(|known| known.len() <= terms.len())
+        {
+            meter::spend(4 * known.len());
+            let factor = -value;
+            for (variable, coefficient) in known.terms() {
+                let sum = terms.entry(*variable).or_insert(Rational::ZERO);
+                sum.add_product(&factor, coefficient);
+                if sum.is_zero() {
+                    terms.remove(variable);
+                }
+            }
+        }
+        Row::new(terms.into_iter().collect())
     }
 
     /// By increasing highest variable.

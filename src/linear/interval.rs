@@ -43,8 +43,8 @@ impl Interval {
 
     /// The naturals reached by adding between `least` and `most`. If there are none any interval is
     /// sound, and this one is 0.
-    pub fn shifted(self, least: i128, most: i128) -> Self {
-        let moved = |bound: u64, by: i128| u64::try_from((i128::from(bound) + by).max(0)).ok();
+    pub fn shifted(self, least: i64, most: i64) -> Self {
+        let moved = |bound: u64, by: i64| bound.checked_add_signed(by).or((by < 0).then_some(0));
         Self {
             low: moved(self.low, least).unwrap_or(u64::MAX),
             high: self.high.and_then(|high| moved(high, most)),
@@ -61,7 +61,8 @@ impl Interval {
 
 impl Lattice for Interval {
     fn includes(&self, other: &Self) -> bool {
-        self.join(other) == *self
+        self.low <= other.low
+            && self.high.is_none_or(|ours| other.high.is_some_and(|theirs| theirs <= ours))
     }
 
     fn join(&self, other: &Self) -> Self {

@@ -23,6 +23,11 @@ impl<K: Copy + Ord> Span<K> {
         span
     }
 
+    /// `rows` must be the [`rows`](Self::rows) of a span.
+    pub fn with_basis(rows: Vec<(K, Vector<K>)>) -> Self {
+        Self { size: rows.iter().map(|row| row.1.len()).sum(), rows }
+    }
+
     /// The basis: each row after its pivot.
     pub fn rows(&self) -> &[(K, Vector<K>)] {
         &self.rows

@@ -16,7 +16,8 @@ impl<K: Copy + Ord> Vector<K> {
     /// The sum of `terms`, which may come in any order and repeat a key.
     pub fn new(terms: Vec<(K, Rational)>) -> Self {
         meter::spend(4 + 2 * terms.len());
-        let mut terms = merged(terms, |sum, term| *sum += term);
+        let is_merged = terms.is_sorted_by(|a, b| a.0 < b.0);
+        let mut terms = if is_merged { terms } else { merged(terms, |sum, term| *sum += term) };
         terms.retain(|term| !term.1.is_zero());
         Self(terms)
     }

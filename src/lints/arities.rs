@@ -91,7 +91,7 @@ fn may_both_wait(solution: &Solution, channel: Variable, input: Point, output: P
         let occupied = [waiting, sending].map(|counter| (counter, Interval { low: 1, high: None }));
         let both = [waiting, sending].map(|counter| (counter, BigInt::from(1)));
         let one = BigInt::from(1);
-        let reduced = class.and_then(|class| class.contents.reduce(&occupied));
+        let reduced = class.and_then(|class| class.contents().reduce(&occupied));
         reduced.is_none_or(|reduced| reduced.bound(&both, &one).is_some_and(|most| most <= one))
     };
     !counters(solution, channel, input).any(apart)

@@ -22,6 +22,8 @@ pub struct Precedence {
 pub const TABLES_FIRST: Precedence = Precedence { alone: 25_000_000, for_tables: 80_000_000 };
 /// If nobody waits for the tables, only an analysis that ends at once goes first.
 pub const VERDICTS_FIRST: Precedence = Precedence { alone: 50_000, for_tables: 0 };
+/// The analysis stops to share its time after this much.
+pub const PAUSE_EVERY: u64 = 4_000;
 /// An analysis that is still going is likely to be slow, so the others then get this much for each unit of its own.
 pub const OTHERS_PER_UNIT: u64 = 4;
 /// Up to this many points every partition is quick, and `auto` tries all even with no assertion.

@@ -227,6 +227,11 @@ impl Sharing {
         activity: Activity,
         budget: &mut Budget,
     ) -> bool {
+        // The clock is dearer to read than a step is to try.
+        meter::spend(1);
+        if meter::work() - self.reading < budgets::PAUSE_EVERY && !meter::is_over() {
+            return true;
+        }
         if !budget.allows(activity) {
             return false;
         }

@@ -131,8 +131,8 @@ fn first_excess(solution: &Solution, claim: &Claim) -> Option<Cause> {
     widened.or_else(|| {
         let mut tried = iterates.tried.iter().enumerate().flat_map(|(index, tried)| tried.iter().map(move |each| (index, each)));
         let (index, culprit) = match suspects {
-            Suspects::Arrival(_) => tried.find(|entry| entry.1.points.iter().any(is_named)),
-            _ => tried.rfind(|entry| entry.1.points.iter().any(is_named)),
+            Suspects::Arrival(_) => tried.find(|entry| entry.1.points().iter().any(is_named)),
+            _ => tried.rfind(|entry| entry.1.points().iter().any(is_named)),
         }?;
         let step = iterates.steps.kind(culprit.step);
         let text = format!(
@@ -160,7 +160,7 @@ fn first_leak(solution: &Solution, secrets: &Set) -> Option<Cause> {
         told.iter()
             .any(|&name| solution.labels(*point, name).is_some_and(|labels| labels.meets(secrets)))
     };
-    let steps = iterates.tried[index].iter().filter(|tried| tried.points.contains(&context));
+    let steps = iterates.tried[index].iter().filter(|tried| tried.points().contains(&context));
     let point = steps.map(|tried| iterates.steps.kind(tried.step)[0]).find(tells)?;
     let text = format!(
         "In iterate {index}, the step {} tells it. The analysis tells the names of one restriction apart only by the names in use where they were made. Separate restrictions for honest and other partners may help.",

@@ -34,12 +34,14 @@ pub fn configuration(solution: &Solution, trace: &Trace, iterate: Option<u32>) -
     let classes = classes.iter().map(|class| {
         let version = solution.iterates.class(&class.unit, iterate);
         let inside = !class.unforeseen
-            && version.is_some_and(|version| version.contents.contains(&class.counts));
+            && version.is_some_and(|version| version.contents().contains(&class.counts));
         let mut broken = Vec::new();
         if !inside {
             let constraints = || {
                 version
-                    .map(|version| (version.contents.reduce(&[]), version.contents.equalities()))
+                    .map(|version| {
+                        (version.contents().reduce(&[]), version.contents().equalities())
+                    })
                     .unwrap_or_default()
             };
             let (reduced, equalities) = reductions.entry(&class.unit).or_insert_with(constraints);

@@ -3,7 +3,7 @@
 use super::wording::{Wording, step_text};
 use super::{AbstractStep, Binding, Bounds, ClassTable, Environment, Iterate, Row, Widening};
 use super::{MarkerWord, Tighter, Version};
-use crate::analysis::contents::{Counter, Interval};
+use crate::analysis::contents::{Contents, Counter, Interval};
 use crate::analysis::environment::{Atom, MarkerTerm};
 use crate::analysis::fixpoint::{ClassVersion, Tried};
 use crate::analysis::partition::{Place, Unit};
@@ -23,8 +23,7 @@ pub fn iterate(solution: &Solution, index: usize) -> Iterate {
             let step = |(id, &fired)| Tried {
                 step: crate::analysis::partition::StepId(id),
                 fired,
-                classes: Default::default(),
-                points: Default::default(),
+                enlarged: None,
             };
             (0..).zip(&invariant.fires).map(|entry| abstract_step(solution, &step(entry))).collect()
         }
@@ -54,17 +53,17 @@ fn abstract_step(solution: &Solution, tried: &Tried) -> AbstractStep {
         text: step_text(program, kind, |index| program[kind[index]].text.clone()),
         fired: tried.fired,
         classes: tried
-            .classes
+            .classes()
             .iter()
             .map(|&position| Wording(solution).class(solution.iterates.unit(position)))
             .collect(),
-        environments: labels(program, &tried.points),
+        environments: labels(program, tried.points()),
     }
 }
 
-/// The intervals of a version, tightened by its equalities.
-fn tightened(version: &ClassVersion) -> impl Fn(Counter) -> Interval + use<> {
-    let reduced = version.contents.reduce(&[]);
+/// The intervals of a class, tightened by its equalities.
+fn tightened(contents: &Contents) -> impl Fn(Counter) -> Interval + use<> {
+    let reduced = contents.reduce(&[]);
     move |counter| reduced.as_ref().map_or(Interval::ZERO, |reduced| reduced.interval(counter))
 }
 
@@ -144,9 +143,11 @@ fn class(
     let version = solution.iterates.class(unit, index)?;
     let changed = version.since == index;
     let previous = solution.iterates.class(unit, index - 1).filter(|_| changed);
-    let (now, before) = (tightened(version), previous.map(tightened));
+    let (contents, previous) = (version.contents(), previous.map(ClassVersion::contents));
+    let previous = previous.as_deref();
+    let (now, before) = (tightened(&contents), previous.map(tightened));
 
-    let mut counters: Vec<_> = version.contents.counters().collect();
+    let mut counters: Vec<_> = contents.counters().collect();
     counters.stable_sort_by_cached_key(|&counter| wording.order(counter));
     let rows = counters.into_iter().map(|counter| {
         let joined = version.widened.iter().find(|moved| moved.0 == counter).zip(previous);
@@ -158,16 +159,16 @@ fn class(
             bounds: now(counter).into(),
             before: (changed && before != now(counter)).then(|| before.into()),
             widening: joined.map(|(joined, old)| Widening {
-                old: old.contents.interval(counter).into(),
+                old: old.interval(counter).into(),
                 joined: joined.1.into(),
-                widened: version.contents.interval(counter).into(),
+                widened: contents.interval(counter).into(),
             }),
             assertion: assertable.and_then(|all| all.bound(unit, counter, now(counter))),
             tighter: None,
         }
     });
-    let known = previous.map(|previous| previous.contents.equalities()).unwrap_or_default();
-    let equalities = version.contents.equalities();
+    let known = previous.map(Contents::equalities).unwrap_or_default();
+    let equalities = contents.equalities();
     let former = known.iter().filter(|equality| !equalities.contains(equality));
     let former = former.map(|equality| wording.equality(equality)).collect();
     let equalities = equalities.iter().map(|equality| super::Constraint {
@@ -192,9 +193,9 @@ pub fn history(solution: &Solution, class: &str, counter: &str) -> Vec<Option<Bo
     let (iterates, wording) = (&solution.iterates, Wording(solution));
     let unit = iterates.units(iterates.last()).find(|unit| wording.class(unit) == class);
     let bounds = |index| {
-        let version = iterates.class(unit?, index)?;
-        let counter = version.contents.counters().find(|&known| wording.counter(known) == counter);
-        Some(counter.map_or(Interval::ZERO, tightened(version)).into())
+        let contents = iterates.class(unit?, index)?.contents();
+        let counter = contents.counters().find(|&known| wording.counter(known) == counter);
+        Some(counter.map_or(Interval::ZERO, tightened(&contents)).into())
     };
     (0..=iterates.last()).map(bounds).collect()
 }

@@ -47,7 +47,7 @@ fn is_past_the_cap(shape: Shape, trial: &Trial, solution: &Solution) -> bool {
             matches!(iterates.steps.history(iterates.steps.counted_by(step)[0]), History::Input(_))
         }),
         Shape::Equalities => iterates.units(iterates.last()).any(|unit| {
-            iterates.class(unit, iterates.last()).unwrap().contents.equalities().len() > 64
+            iterates.class(unit, iterates.last()).unwrap().contents().equalities().len() > 64
         }),
         Shape::Tails => {
             let threads = trial.visits.iter().flat_map(|visit| &visit.configuration.threads);

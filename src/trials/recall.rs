@@ -8,11 +8,11 @@ use crate::properties::Solution;
 /// Each iterate's classes, environments and steps, as text.
 fn iterates(Solution { program, iterates, .. }: &Solution) -> Vec<String> {
     let describe = |index| {
-        let contents = |unit| (unit, &iterates.class(unit, index).unwrap().contents);
+        let contents = |unit| (unit, iterates.class(unit, index).unwrap().contents());
         let classes: Vec<_> = iterates.units(index).map(contents).collect();
         let atoms: Vec<_> = program.all_points().map(|point| iterates.atom(point, index)).collect();
-        let steps = iterates.tried[index].iter().filter(|tried| !tried.classes.is_empty());
-        let steps: Vec<_> = steps.map(|tried| (tried.step, tried.fired, &tried.classes)).collect();
+        let steps = iterates.tried[index].iter().filter(|tried| !tried.classes().is_empty());
+        let steps: Vec<_> = steps.map(|tried| (tried.step, tried.fired, tried.classes())).collect();
         format!("{classes:?} {atoms:?} {steps:?}")
     };
     (0..=iterates.last()).map(describe).collect()

@@ -70,7 +70,7 @@ fn enclosed(solution: &Solution, machine: &Machine, visit: &Visit) -> Result<(),
         if class.unforeseen
             || !iterates
                 .class(&class.unit, iterates.last())
-                .is_some_and(|version| version.contents.contains(&class.counts))
+                .is_some_and(|version| version.contents().contains(&class.counts))
         {
             return Err(format!("the contents of {:?} miss {:?}", class.unit, class.counts));
         }

@@ -6,6 +6,7 @@
 use super::Counter;
 use crate::lattice::Lattice;
 use crate::linear::{Rational, Span, Vector};
+use crate::sorted::{differences, patched};
 
 /// A non-empty affine space. The origin is 0 at the pivot of each direction, so equal spaces have
 /// equal fields.
@@ -15,7 +16,29 @@ pub struct Space {
     directions: Span<Counter>,
 }
 
+/// Where one space differs from another.
+pub struct SpacePatch {
+    origin: Vector<Counter>,
+    rows: Vec<(Counter, Option<Vector<Counter>>)>,
+}
+
+impl SpacePatch {
+    pub fn size(&self) -> usize {
+        self.origin.len() + self.rows.iter().flat_map(|row| &row.1).map(Vector::len).sum::<usize>()
+    }
+}
+
 impl Space {
+    pub fn patch_from(&self, base: &Self) -> SpacePatch {
+        let rows = differences(base.directions.rows(), self.directions.rows());
+        SpacePatch { origin: self.origin.clone(), rows }
+    }
+
+    pub fn patched(&self, patch: &SpacePatch) -> Self {
+        let directions = Span::with_basis(patched(self.directions.rows(), &patch.rows));
+        Self { origin: patch.origin.clone(), directions }
+    }
+
     fn new(through: &Vector<Counter>, directions: Span<Counter>) -> Self {
         Self { origin: directions.remainder(through), directions }
     }

@@ -22,34 +22,49 @@ pub struct Change {
     pub happened: Vec<Counter>,
 }
 
+/// What a change does to one counter.
+#[derive(Clone, Copy)]
+pub(super) enum Move {
+    /// It gains between these two.
+    By(i64, i64),
+    ToOne,
+}
+
+impl Move {
+    pub fn applied_to(self, before: Interval) -> Interval {
+        match self {
+            Move::By(least, most) => before.shifted(least, most),
+            Move::ToOne => Interval::exactly(1),
+        }
+    }
+}
+
 impl Change {
     pub fn size(&self) -> usize {
         self.shift.len() + self.optional.iter().map(Vec::len).sum::<usize>() + self.happened.len()
     }
 
-    /// The new interval of each counter that the change mentions.
-    pub(super) fn intervals<'a>(
-        &'a self,
-        from: Before<'a>,
-    ) -> impl Iterator<Item = (Counter, Interval)> + 'a {
-        let optional = self.optional.iter().flatten();
-        let optional = optional
-            .map(|&(counter, by)| (counter, (i128::from(by.min(0)), i128::from(by.max(0)))));
-        let certain = self.shift.iter().map(|&(counter, by)| (counter, (by.into(), by.into())));
-        // Most changes have no optional part, and need no list.
-        let (plain, mixed) = match self.optional.is_empty() {
-            true => (Some(certain), Vec::new()),
-            false => (
-                None,
-                merged(optional.chain(certain).collect(), |total, (least, most)| {
-                    *total = (total.0 + least, total.1 + most)
-                }),
-            ),
+    /// What becomes of each counter that the change mentions.
+    pub(super) fn moves(&self) -> smallvec::IntoIter<[(Counter, Move); 8]> {
+        let mut moves = SmallVec::new();
+        let mut add = |counter, least, most| {
+            if !self.happened.contains(&counter) {
+                moves.push((counter, Move::By(least, most)));
+            }
         };
-        (plain.into_iter().flatten().chain(mixed))
-            .filter(|(counter, _)| !self.happened.contains(counter))
-            .map(|(counter, (least, most))| (counter, from(counter).shifted(least, most)))
-            .chain(self.happened.iter().map(|&counter| (counter, Interval::exactly(1))))
+        if self.optional.is_empty() {
+            self.shift.iter().for_each(|&(counter, by)| add(counter, by, by));
+        } else {
+            let optional = self.optional.iter().flatten();
+            let optional = optional.map(|&(counter, by)| (counter, (by.min(0), by.max(0))));
+            let certain = self.shift.iter().map(|&(counter, by)| (counter, (by, by)));
+            let totals = merged(optional.chain(certain).collect(), |total, (least, most)| {
+                *total = (total.0 + least, total.1 + most)
+            });
+            totals.into_iter().for_each(|(counter, (least, most))| add(counter, least, most));
+        }
+        moves.extend(self.happened.iter().map(|&counter| (counter, Move::ToOne)));
+        moves.into_iter()
     }
 
     /// The part of the move that is the same for every valuation of `from`, and the `z` counters that
@@ -117,8 +132,8 @@ impl Reduced {
             Rc::new(space)
         });
         let mut intervals: Vec<_> = before.collect();
-        for (counter, interval) in change.intervals(&|counter| self.interval(counter)) {
-            *entry(&mut intervals, counter) = interval;
+        for (counter, moved) in change.moves() {
+            *entry(&mut intervals, counter) = moved.applied_to(self.interval(counter));
         }
         Contents::new(system.components, intervals, space)
     }

@@ -73,6 +73,15 @@ impl fmt::Debug for Counter {
     }
 }
 
+/// What the interval of a `y` says of its `z`, or the reverse: `y ≥ 1` exactly when `z = 1`.
+pub fn of_partner(interval: Interval) -> Option<Interval> {
+    match interval {
+        Interval::ZERO => Some(Interval::ZERO),
+        Interval { low: 1.., .. } => Some(Interval::at_least(1)),
+        _ => None,
+    }
+}
+
 /// The value of `counter` in a list sorted by counter.
 pub fn lookup<T: Copy>(sorted: &[(Counter, T)], counter: Counter) -> Option<T> {
     sorted.binary_search_by_key(&counter, |entry| entry.0).ok().map(|place| sorted[place].1)

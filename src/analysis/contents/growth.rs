@@ -2,7 +2,7 @@
 
 use super::affine::Space;
 use super::change::entry;
-use super::{Change, Contents, Counter, Interval, Reduced};
+use super::{Change, Contents, Counter, Interval, Reduced, Transition};
 use crate::lattice::Lattice;
 use std::rc::Rc;
 
@@ -18,6 +18,10 @@ impl<'a> Growth<'a> {
     /// Results are left out where they are above 1 at a counter that `is_single`.
     pub fn new(base: Rc<Contents>, is_single: &'a dyn Fn(Counter) -> bool) -> Self {
         Self { base, intervals: None, space: None, is_single }
+    }
+
+    pub fn absorbs(&self, transition: &Transition) -> bool {
+        self.base.absorbs(transition, self.is_single)
     }
 
     /// How many intervals and terms it has made so far.
@@ -39,8 +43,8 @@ impl<'a> Growth<'a> {
             "`from` is not a reduction of the base"
         );
         let (mut escapes, from) = (false, &|counter| from.interval(counter));
-        for (counter, interval) in change.intervals(from) {
-            escapes |= self.add_interval(counter, interval);
+        for (counter, moved) in change.moves() {
+            escapes |= self.add_interval(counter, moved.applied_to(from(counter)));
         }
         if let Some(base) = &self.base.space {
             for direction in change.new_directions(from, base) {
@@ -56,8 +60,14 @@ impl<'a> Growth<'a> {
         assert_eq!(contents.components, self.base.components);
         let base = Rc::clone(&self.base);
         let mut escapes = false;
-        for counter in base.counters().chain(contents.counters()) {
-            escapes |= self.add_interval(counter, contents.interval(counter));
+        for &(counter, interval) in &contents.intervals {
+            escapes |= self.add_interval(counter, interval);
+        }
+        // Its other counters are 0, which only a lower bound can leave out.
+        if base.has_lower_bound {
+            for counter in base.counters() {
+                escapes |= self.add_interval(counter, contents.interval(counter));
+            }
         }
         if let Some((ours, theirs)) = base.space.as_deref().zip(contents.space.as_deref())
             && !ours.includes(theirs)

@@ -3,13 +3,13 @@
 //! An element stands for the valuations of the counters that lie both in its box and in its affine
 //! space. The two are stored unreduced: tightening a widened box could keep the iteration from ending.
 
-use super::affine::Space;
+use super::affine::{Space, SpacePatch};
 use super::counter::lookup;
 use super::system::System;
 use super::{Components, Counter, Equality, Interval, Reduced};
 use crate::lattice::Lattice;
 use crate::meter;
-use crate::sorted::SortDistinct;
+use crate::sorted::{aligned, differences, patched};
 use std::cell::RefCell;
 use std::fmt;
 use std::rc::Rc;
@@ -20,10 +20,23 @@ pub struct Contents {
     pub(super) components: Components,
     /// Sorted by counter.
     pub(super) intervals: Vec<(Counter, Interval)>,
+    pub(super) has_lower_bound: bool,
     /// `None` with intervals alone.
     pub(super) space: Option<Rc<Space>>,
     /// What all reductions of this element share.
     system: RefCell<Option<Rc<System>>>,
+}
+
+/// Where one element differs from another.
+pub struct Patch {
+    intervals: Vec<(Counter, Option<Interval>)>,
+    space: Option<SpacePatch>,
+}
+
+impl Patch {
+    pub fn size(&self) -> usize {
+        self.intervals.len() + self.space.as_ref().map_or(0, SpacePatch::size)
+    }
 }
 
 impl Contents {
@@ -33,12 +46,13 @@ impl Contents {
         intervals: impl IntoIterator<Item = (Counter, Interval)>,
         space: Option<Rc<Space>>,
     ) -> Self {
-        let intervals = intervals
-            .into_iter()
-            .map(|(counter, interval)| (counter, components.stored(counter, interval)))
-            .filter(|&(_, interval)| interval != Interval::ZERO)
-            .collect();
-        Self { components, intervals, space, system: RefCell::default() }
+        let mut intervals = Vec::from_iter(intervals);
+        intervals.retain_mut(|(counter, interval)| {
+            *interval = components.stored(*counter, *interval);
+            *interval != Interval::ZERO
+        });
+        let has_lower_bound = intervals.iter().any(|entry| entry.1.low > 0);
+        Self { components, intervals, has_lower_bound, space, system: RefCell::default() }
     }
 
     /// The one valuation `counts`, which is sorted by counter.
@@ -67,6 +81,32 @@ impl Contents {
     /// The counters that may not be 0, in order.
     pub fn counters(&self) -> impl Iterator<Item = Counter> + '_ {
         self.intervals.iter().map(|&(counter, _)| counter)
+    }
+
+    /// The counters whose interval is not as in `other`, each with that one.
+    pub fn moved_from(&self, other: &Self) -> Vec<(Counter, Interval)> {
+        let moved = differences(&self.intervals, &other.intervals).into_iter();
+        moved.map(|(counter, interval)| (counter, interval.unwrap_or(Interval::ZERO))).collect()
+    }
+
+    /// About how many intervals and terms it stores.
+    pub fn size(&self) -> usize {
+        self.intervals.len() + self.space.as_ref().map_or(0, |space| space.directions().size())
+    }
+
+    /// What makes `base` into this element.
+    pub fn patch_from(&self, base: &Self) -> Patch {
+        let spaces = self.space.as_ref().zip(base.space.as_ref());
+        Patch {
+            intervals: differences(&base.intervals, &self.intervals),
+            space: spaces.map(|(space, base)| space.patch_from(base)),
+        }
+    }
+
+    pub fn patched(&self, patch: &Patch) -> Self {
+        let space = self.space.as_ref().zip(patch.space.as_ref());
+        let space = space.map(|(space, patch)| Rc::new(space.patched(patch)));
+        Self::new(self.components, patched(&self.intervals, &patch.intervals), space)
     }
 
     /// The paper's SYNC, then reduction: the valuations that satisfy the `assumptions`, or `None` if
@@ -127,11 +167,10 @@ impl Contents {
         operation: impl Fn(Interval, Interval) -> Interval,
         space: Option<Rc<Space>>,
     ) -> Self {
-        let mut counters: Vec<_> = self.counters().chain(other.counters()).collect();
-        counters.sort_distinct();
-        let result =
-            |counter| (counter, operation(self.interval(counter), other.interval(counter)));
-        Self::new(self.components, counters.into_iter().map(result), space)
+        let stored = |interval: Option<&Interval>| interval.copied().unwrap_or(Interval::ZERO);
+        let results = aligned(&self.intervals, &other.intervals)
+            .map(|(counter, ours, theirs)| (counter, operation(stored(ours), stored(theirs))));
+        Self::new(self.components, results, space)
     }
 
     fn combine_spaces(

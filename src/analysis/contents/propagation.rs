@@ -2,11 +2,13 @@
 
 use super::Interval;
 use super::bounds::Bounds;
+use super::counter::of_partner;
 use super::memo::Start;
-use super::slack::slack;
+use super::row_sums::RowSums;
 use super::system::System;
 use crate::linear::{Rational, Row, Variable};
 use crate::meter;
+use smallvec::SmallVec;
 use std::collections::VecDeque;
 
 /// Rows can push each other's bounds up for ever, so each gets this many visits on average.
@@ -22,7 +24,7 @@ pub struct Propagation<'a> {
     /// How many times an interval has shrunk.
     pub narrowings: usize,
     queue: VecDeque<usize>,
-    /// For each row, what is left of its [`slack`].
+    /// For each row, what is left of its [slack](RowSums::slack).
     slacks: Vec<i32>,
 }
 
@@ -85,14 +87,9 @@ impl<'a> Propagation<'a> {
         self.tell_partner(variable)
     }
 
-    /// `y ≥ 1` exactly when `z = 1`.
     fn tell_partner(&mut self, variable: Variable) -> Option<()> {
         let Some(partner) = self.system.partners[variable] else { return Some(()) };
-        match self.bounds.get(variable) {
-            Interval::ZERO => self.narrow(partner, Interval::ZERO),
-            Interval { low: 1.., .. } => self.narrow(partner, Interval::at_least(1)),
-            _ => Some(()),
-        }
+        of_partner(self.bounds.get(variable)).map_or(Some(()), |limit| self.narrow(partner, limit))
     }
 
     /// Visits the rows whose variables have changed, until none is left or the visits run out.
@@ -104,30 +101,47 @@ impl<'a> Propagation<'a> {
         Some(())
     }
 
-    /// Visits the shortest of the next few rows, and says whether it had at most `longest` terms.
-    pub fn step(&mut self, longest: usize) -> Option<bool> {
-        let lengths = self.queue.iter().take(longest).map(|&row| self.system.row(row).len());
-        let shortest = lengths.zip(0..).min().filter(|shortest| shortest.0 <= longest);
-        let Some(row) = shortest.and_then(|shortest| self.queue.remove(shortest.1)) else {
-            return Some(false);
-        };
-        self.take(row).map(|()| true)
-    }
-
     fn take(&mut self, position: usize) -> Option<()> {
         let row = self.system.row(position);
         meter::spend(1 + row.len() / 2);
-        let slack = slack(row, &self.bounds);
+        let sums = RowSums::new(row, &self.bounds);
+        let slack = sums.and_then(|sums| sums.slack());
         self.slacks[position] = slack.unwrap_or(0);
-        if slack.is_none() { self.visit_sides(row) } else { Some(()) }
+        if slack.is_none() { self.narrow_by(row, sums) } else { Some(()) }
     }
 
     /// Narrows by one equation, which the system must imply.
     pub fn visit(&mut self, row: &Row) -> Option<()> {
         meter::spend(1 + row.len() / 2);
-        if slack(row, &self.bounds).is_none() { self.visit_sides(row) } else { Some(()) }
+        let sums = RowSums::new(row, &self.bounds);
+        if sums.and_then(|sums| sums.slack()).is_none() {
+            self.narrow_by(row, sums)
+        } else {
+            Some(())
+        }
     }
 
+    fn narrow_by(&mut self, row: &Row, sums: Option<RowSums>) -> Option<()> {
+        let Some(sums) = sums else { return self.visit_sides(row) };
+        meter::spend(row.len() / 2);
+        if !sums.is_possible() {
+            return None;
+        }
+        // Narrowing one variable may narrow its partner, which the sums would not know.
+        let mut limits = SmallVec::<[_; 8]>::new();
+        for (variable, coefficient) in row.terms() {
+            let old = self.bounds.get(*variable);
+            if !old.is_fixed() {
+                let new = sums.narrowed(coefficient.to_i32().expect("it was summed"), old)?;
+                if new != old {
+                    limits.push((*variable, new));
+                }
+            }
+        }
+        limits.iter().try_for_each(|&(variable, limit)| self.narrow(variable, limit))
+    }
+
+    /// The same in exact arithmetic, for any row.
     fn visit_sides(&mut self, row: &Row) -> Option<()> {
         meter::spend(2 * row.len());
         self.visit_side(row, true)?;

@@ -5,7 +5,8 @@
 //! large class has too many guards for that.
 
 use super::bounds::Bounds;
-use super::memo::{Assumption, Assumptions, Start};
+use super::local_reduction::LocalReduction;
+use super::memo::{Alive, Assumption, Assumptions, Start};
 use super::propagation::Propagation;
 use super::system::System;
 use super::{Counter, Interval, Kind};
@@ -63,6 +64,9 @@ fn reduce(system: &System, assumptions: &[Assumption]) -> Option<Bounds> {
         return Some(refine(from_shared(&guard)?, system)?.bounds);
     }
 
+    if born(system).is_some_and(|born| common[..] == [born]) && is_refuted_locally(system, &guard) {
+        return None;
+    }
     // Guards are pairs from a short list. Starting from the half with most consequences leaves
     // little to do for each pair.
     let mut best = Start { narrowings: 0, ..shared.clone() };
@@ -77,8 +81,32 @@ fn reduce(system: &System, assumptions: &[Assumption]) -> Option<Bounds> {
     Some(assume(Propagation::resume(system, &best), &guard)?.bounds)
 }
 
+fn is_refuted_locally(system: &System, guard: &[Assumption]) -> bool {
+    let Some(alive) = alive(system).filter(|_| guard.len() <= MOST_HALVES) else { return false };
+    let mut local = LocalReduction::new(system, alive);
+    let mut reduce = || {
+        for &(variable, interval) in guard {
+            let position = local.follow(variable);
+            local.narrow(position, interval)?;
+        }
+        while local.step()? {}
+        Some(())
+    };
+    reduce().is_none()
+}
+
+fn born(system: &System) -> Option<Assumption> {
+    Some((system.variable(Counter::BORN)?, Interval::exactly(1)))
+}
+
+/// `None` if no class is born.
+pub(super) fn alive(system: &System) -> Option<&Alive> {
+    let reduce = || Some(Alive::new(shared(system, &[born(system)?])?.bounds, system.rows()));
+    system.alive.get_or_init(reduce).as_ref()
+}
+
 /// The reduction under assumptions on `born` alone, which all guards start from.
-pub(super) fn shared(system: &System, common: &[Assumption]) -> Option<Start> {
+fn shared(system: &System, common: &[Assumption]) -> Option<Start> {
     remember(system, common, || {
         let propagation = assume(Propagation::start(system)?, common)?;
         if system.is_small() { refine(propagation, system) } else { Some(propagation) }

@@ -1,12 +1,12 @@
 //! One element's constraints as numbered rows, built once for all its reductions.
 
 use super::affine::Space;
-use super::counter::lookup;
-use super::memo::Memo;
+use super::memo::{Alive, Memo};
 use super::{Components, Counter, Interval, Kind};
 use crate::linear::{Echelon, Rational, Row, Span, Uses, Variable, uses};
 use crate::meter;
 use crate::sorted::SortDistinct;
+use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -29,6 +29,7 @@ pub struct System {
     pub components: Components,
     pub space: Option<Rc<Space>>,
     counters: Vec<Counter>,
+    numbers: Numbers,
     /// The stored interval of each variable.
     pub stored: Vec<Interval>,
     /// The `z` of each `y` and the `y` of each `z`.
@@ -44,6 +45,7 @@ pub struct System {
     /// Indexes [`Self::row`].
     pub uses: Uses,
     pub memo: Memo,
+    pub alive: OnceCell<Option<Alive>>,
     state_uses: OnceCell<Uses>,
     pub(super) readable: OnceCell<Rc<(Vec<Row>, Uses)>>,
 }
@@ -56,29 +58,37 @@ impl System {
         space: Option<Rc<Space>>,
     ) -> Self {
         let mut counters: Vec<_> = stored.iter().map(|entry| entry.0).collect();
-        counters.extend(space.iter().flat_map(|space| space.counters()));
-        counters.extend(stored.iter().filter_map(|entry| entry.0.partner()));
-        counters.sort_distinct();
+        let others = space.iter().flat_map(|space| space.counters());
+        let others = others.chain(stored.iter().filter_map(|entry| entry.0.partner()));
+        let mut numbers = numbered(&counters);
+        counters.extend(others.filter(|counter| !numbers.contains_key(counter)));
+        if counters.len() > stored.len() {
+            counters.sort_distinct();
+            numbers = numbered(&counters);
+        }
 
-        let intervals =
-            counters.iter().map(|&counter| lookup(stored, counter).unwrap_or(Interval::ZERO));
-        meter::spend(20 * counters.len());
-        let partners = counters.iter().map(|counter| number(&counters, counter.partner()?));
+        let mut intervals = vec![Interval::ZERO; counters.len() + 1];
+        intervals[ONE] = Interval::exactly(1);
+        stored.iter().for_each(|(counter, interval)| intervals[numbers[counter]] = *interval);
+        meter::spend(10 * counters.len());
+        let partners = counters.iter().map(|counter| numbers.get(&counter.partner()?).copied());
         let state_equations =
-            space.as_ref().map_or_else(Vec::new, |space| state_equations(space, &counters));
+            space.as_ref().map_or_else(Vec::new, |space| state_equations(space, &numbers));
         let solved = solve(&state_equations, &counters);
         let is_distinct = |&position: &usize| !has_row(&solved, &state_equations[position].1);
         let mut system = Self {
             components,
-            stored: [Interval::exactly(1)].into_iter().chain(intervals).collect(),
+            stored: intervals,
             partners: [None].into_iter().chain(partners).collect(),
             distinct: (0..state_equations.len()).filter(is_distinct).collect(),
             space,
             counters,
+            numbers,
             solved,
             state_equations,
             uses: Uses::new(),
             memo: Memo::default(),
+            alive: OnceCell::new(),
             state_uses: OnceCell::new(),
             readable: OnceCell::new(),
         };
@@ -97,7 +107,7 @@ impl System {
 
     /// `None` for a counter that the element never met.
     pub fn variable(&self, counter: Counter) -> Option<Variable> {
-        number(&self.counters, counter)
+        self.numbers.get(&counter).copied()
     }
 
     /// The counter of a variable other than [`ONE`].
@@ -129,8 +139,10 @@ impl System {
     }
 }
 
-fn number(counters: &[Counter], counter: Counter) -> Option<Variable> {
-    counters.binary_search(&counter).ok().map(|place| place + 1)
+type Numbers = FxHashMap<Counter, Variable>;
+
+fn numbered(counters: &[Counter]) -> Numbers {
+    counters.iter().copied().zip(ONE + 1..).collect()
 }
 
 fn solve(state_equations: &[(Variable, Row)], counters: &[Counter]) -> Span<Variable> {
@@ -167,9 +179,9 @@ fn has_row(span: &Span<Variable>, row: &Row) -> bool {
 }
 
 /// The pivots of the directions are free, and each other counter is a function of them.
-fn state_equations(space: &Space, counters: &[Counter]) -> Vec<(Variable, Row)> {
-    let variable = |counter| number(counters, counter).expect("the space's counters are numbered");
-    let mut definitions = vec![Some(Vec::new()); counters.len() + 1];
+fn state_equations(space: &Space, numbers: &Numbers) -> Vec<(Variable, Row)> {
+    let variable = |counter| numbers[&counter];
+    let mut definitions = vec![Some(Vec::new()); numbers.len() + 1];
     definitions[ONE] = None;
     let directions = space.directions().rows().iter().map(|(pivot, row)| (variable(*pivot), row));
     for (free, vector) in [(ONE, space.origin())].into_iter().chain(directions) {

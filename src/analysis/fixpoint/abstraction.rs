@@ -1,7 +1,7 @@
 //! What the iterator asks of a calculus (section 7.2): its initial state and its POST.
 
-use super::{Needs, Note, PartitionCase, Reader, Settings};
-use crate::analysis::contents::{Change, Contents, Growth, Reduced};
+use super::{Note, PartitionCase, Reader, Settings};
+use crate::analysis::contents::{Contents, Growth, Transition};
 use crate::analysis::environment::{Atom, Set};
 use crate::analysis::partition::{Partition, StepId, Steps, Unit};
 use crate::meter;
@@ -64,8 +64,8 @@ pub struct Post {
 
 /// What a step adds to the contents of one abstract class.
 pub enum Update {
-    /// A change to the unit's own contents, reduced under the threads that the step `needs`.
-    Step { from: Rc<Reduced>, needs: Needs, change: Rc<Change> },
+    /// A change to the unit's own contents, reduced under the threads that the step needs.
+    Step(Rc<Transition>),
     /// A new class.
     Birth(Contents),
     /// Contents that are made from those of other units.
@@ -74,9 +74,11 @@ pub enum Update {
 
 impl Update {
     /// Joins it to the contents of its class, and says whether it may lie outside them.
-    pub(super) fn add_to(&self, class: &mut Growth) -> bool {
+    pub(super) fn add_to(&self, class: &mut Growth, unit: &Unit, state: &Reader) -> bool {
         match self {
-            Update::Step { from, change, .. } => class.add_step(from, change),
+            Update::Step(step) => state
+                .reduced(unit, &step.needs)
+                .is_some_and(|from| class.add_step(&from, &step.change)),
             Update::Birth(contents) | Update::Arrival(contents) => class.add(contents),
         }
     }

@@ -1,7 +1,6 @@
 //! The threads that a step consumes, needs and creates in one class (section 9.3.3).
 
-use super::Needs;
-use crate::analysis::contents::{Change, Counter, Kind};
+use crate::analysis::contents::{Change, Counter, Kind, Needs};
 use crate::analysis::partition::cases::Effect;
 use crate::sorted::merged;
 use smallvec::SmallVec;

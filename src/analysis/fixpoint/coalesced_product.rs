@@ -5,14 +5,12 @@
 
 use super::ClassEffects;
 use super::{CaseOutcome, Note, StepContext};
-use crate::analysis::contents::Reduced;
 use crate::analysis::environment::{GuardOutcome, Molecule, Reaction};
 use crate::analysis::partition::Unit;
 use crate::analysis::partition::cases::{self, Case, Group, Value};
 use crate::meter;
 use crate::program::Variable;
 use smallvec::SmallVec;
-use std::rc::Rc;
 
 /// Past this many groups, the surviving cases narrow labels but not equalities.
 const MOST_RELATED_GROUPS: usize = 12;
@@ -22,15 +20,15 @@ const MOST_RELATED_GROUPS: usize = 12;
 pub(super) struct CountedCase {
     pub case: Case,
     pub part: ClassEffects,
-    /// The class before the step, if it can be one that exists.
-    old: Option<Rc<Reduced>>,
+    /// Whether its class can be one that exists.
+    old: bool,
     /// Whether it can be one that this step creates.
     new: bool,
 }
 
 impl CountedCase {
     pub fn survives(&self) -> bool {
-        self.old.is_some() || self.new
+        self.old || self.new
     }
 }
 
@@ -108,7 +106,7 @@ impl<'a> StepContext<'a> {
         }
     }
 
-    /// The paper's `old(P)`: what the class of a case can have held before the step.
+    /// The paper's `old(P)`: whether the class of a case can have held its threads before the step.
     fn count_case(
         &self,
         case: Case,
@@ -129,7 +127,7 @@ impl<'a> StepContext<'a> {
         let fresh = reaction.is_start()
             || members().any(|group| group.born)
             || tuple.iter().any(|&name| molecule.is_fresh(name));
-        let old = if fresh { None } else { self.state.sync(&case.unit, &needs) };
+        let old = !fresh && self.state.sync(&case.unit, &needs);
         CountedCase {
             new: needs.is_empty() && (fresh || self.is_undeclared(&case.unit)),
             old,
@@ -156,8 +154,8 @@ impl<'a> StepContext<'a> {
         // The step counts in the history of a class only if one of its threads is there.
         let certain = part.effects.iter().any(|effect| effect.certain);
         let possible = !part.effects.is_empty() || !part.undecided.is_empty();
-        if let Some(old) = old {
-            self.update(&case.unit, old.clone(), part, history);
+        if *old {
+            self.update(&case.unit, part, history);
         }
         if *new && possible {
             let is_tuple = matches!(&case.unit, Unit::Names(labels) if labels.len() > 1);

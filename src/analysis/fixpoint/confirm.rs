@@ -21,7 +21,7 @@ pub struct Invariant {
 
 pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Option<Invariant> {
     // Each class still holds the rows and reductions that the iterator computed from it.
-    iterates.versions().for_each(|(_, version)| version.contents.release());
+    iterates.versions().for_each(|(_, version)| version.release());
     let state = Reader::new(iterates, iterates.last());
     let reached: Vec<_> =
         problem.program.all_points().filter(|&point| state.atom(point).is_some()).collect();
@@ -52,7 +52,7 @@ pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Optio
             *origins = origins.union(&labels);
         }
         // If the meter ended the step or the comparison early, `proceed` says no.
-        let is_within = includes(problem, iterates, &post);
+        let is_within = includes(problem, iterates, &state, &post);
         if !proceed(iterates.last()) || !is_within {
             return None;
         }
@@ -61,7 +61,7 @@ pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Optio
 }
 
 /// Whether the last iterate includes what a step adds.
-fn includes(problem: Problem, iterates: &Iterates, post: &Post) -> bool {
+fn includes(problem: Problem, iterates: &Iterates, state: &Reader, post: &Post) -> bool {
     let last = iterates.last();
     // The branches of a choice come in a row, and mostly share both atoms.
     let mut earlier = None;
@@ -77,11 +77,9 @@ fn includes(problem: Problem, iterates: &Iterates, post: &Post) -> bool {
     let is_single = |counter| iterates.is_single(problem.partition, counter);
     let contents = post.contents.iter().all(|(unit, update)| {
         meter::spend(20);
-        let old = match iterates.class(unit, last) {
-            Some(version) => Rc::clone(&version.contents),
-            None => Rc::new(Contents::point(problem.settings.components, &[])),
-        };
-        !meter::is_over() && !update.add_to(&mut Growth::new(old, &is_single))
+        let unborn = || Rc::new(Contents::point(problem.settings.components, &[]));
+        let old = iterates.contents(unit).unwrap_or_else(unborn);
+        !meter::is_over() && !update.add_to(&mut Growth::new(old, &is_single), unit, state)
     });
     !post.overflows && environments && contents
 }

@@ -1,19 +1,17 @@
 //! The POST of the contents analysis for one class (figure 3): from `old(P)` to `content₁(P)`.
 
 use super::{ClassEffects, StepContext, Update};
-use crate::analysis::contents::{Contents, Reduced};
+use crate::analysis::contents::{Contents, Reduced, Transition};
 use crate::analysis::partition::Unit;
 use std::rc::Rc;
 
 impl StepContext<'_> {
-    /// A class of `unit` that was `from` plays `part`.
-    pub fn update(&mut self, unit: &Unit, from: Rc<Reduced>, part: &ClassEffects, history: &[u32]) {
+    /// A class of `unit` that exists plays `part`.
+    pub fn update(&mut self, unit: &Unit, part: &ClassEffects, history: &[u32]) {
         let change = part.change(history, false);
         self.note_kept(unit, part, &change, false);
-        self.post.contents.push((
-            unit.clone(),
-            Update::Step { from, needs: part.needs(), change: Rc::new(change) },
-        ));
+        let transition = Rc::new(Transition::new(part.needs(), change));
+        self.post.contents.push((unit.clone(), Update::Step(transition)));
     }
 
     /// A class of `unit` is born, and plays `part`.

@@ -1,6 +1,6 @@
 //! F(n) ⊔ F♯(F(n)), the abstract counterpart of section 7.2, gathered one step at a time.
 
-use super::{Iterates, Post, Problem, Update};
+use super::{Iterates, Post, Problem, Reader, Update};
 use crate::analysis::contents::{Contents, Counter, Growth};
 use crate::analysis::environment::Atom;
 use crate::analysis::partition::Unit;
@@ -16,6 +16,7 @@ pub(super) struct Image<'a> {
     iterates: &'a Iterates,
     unborn: Rc<Contents>,
     is_single: &'a dyn Fn(Counter) -> bool,
+    takes_shortcuts: bool,
     atoms: FxHashMap<Point, Rc<Atom>>,
     growths: FxHashMap<Unit, Growth<'a>>,
     /// How many intervals and terms these hold.
@@ -47,7 +48,17 @@ impl<'a> Image<'a> {
     ) -> Self {
         let unborn = Rc::new(Contents::point(problem.settings.components, &[]));
         let (atoms, growths) = Default::default();
-        Self { iterates, unborn, is_single, atoms, growths, size: 0, overflows: false }
+        let takes_shortcuts = problem.settings.caches_steps;
+        Self {
+            iterates,
+            unborn,
+            is_single,
+            takes_shortcuts,
+            atoms,
+            growths,
+            size: 0,
+            overflows: false,
+        }
     }
 
     /// How many classes the steps have touched.
@@ -55,10 +66,10 @@ impl<'a> Image<'a> {
         self.growths.len()
     }
 
-    pub fn join(&mut self, post: Post) -> Gain {
+    pub fn join(&mut self, post: Post, state: &Reader) -> Gain {
         self.overflows |= post.overflows;
         let points = self.join_environments(&post.environments);
-        Gain { fired: post.fired, classes: self.join_contents(post.contents), points }
+        Gain { fired: post.fired, classes: self.join_contents(post.contents, state), points }
     }
 
     pub fn finish(self) -> Increase {
@@ -102,21 +113,20 @@ impl<'a> Image<'a> {
         points
     }
 
-    fn join_contents(&mut self, contents: Vec<(Unit, Update)>) -> Vec<Unit> {
-        let (last, mut classes) = (self.iterates.last(), Vec::new());
+    fn join_contents(&mut self, contents: Vec<(Unit, Update)>, state: &Reader) -> Vec<Unit> {
+        let mut classes = Vec::new();
         for (unit, update) in contents.into_iter().take_while(|_| !meter::is_over()) {
             let growth = self.growths.entry(unit.clone()).or_insert_with(|| {
-                Growth::new(
-                    self.iterates
-                        .class(&unit, last)
-                        .map_or(&self.unborn, |version| &version.contents)
-                        .clone(),
-                    self.is_single,
-                )
+                let old = self.iterates.contents(&unit);
+                Growth::new(old.unwrap_or_else(|| Rc::clone(&self.unborn)), self.is_single)
             });
+            if self.takes_shortcuts && matches!(&update, Update::Step(step) if growth.absorbs(step))
+            {
+                continue;
+            }
             self.size -= growth.size();
             meter::spend(20);
-            let enlarges = update.add_to(growth);
+            let enlarges = update.add_to(growth, &unit, state);
             self.size += growth.size();
             if enlarges {
                 classes.push(unit);

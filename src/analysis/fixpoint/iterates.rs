@@ -1,11 +1,12 @@
 //! Every iterate of one iteration. Each point and class keeps only the values at which it changed.
 
+use super::class_versions::{ClassVersion, ClassVersions};
 use crate::analysis::contents::{Contents, Counter, Interval, Kind};
 use crate::analysis::environment::Atom;
 use crate::analysis::partition::{Partition, StepId, Steps, Unit};
 use crate::program::{Point, Program};
+use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 use std::rc::Rc;
 
 pub struct Iterates {
@@ -18,24 +19,33 @@ pub struct Iterates {
     /// The branches of a choice mostly share theirs.
     pub(super) atoms: Vec<Vec<(usize, Rc<Atom>)>>,
     /// In order of appearance.
-    pub(super) classes: Vec<(Unit, Vec<ClassVersion>)>,
+    pub(super) classes: Vec<(Unit, ClassVersions)>,
     pub(super) positions: FxHashMap<Unit, usize>,
-}
-
-/// The contents of a class from one iterate on. They include the class that is not born yet.
-pub struct ClassVersion {
-    pub since: usize,
-    pub contents: Rc<Contents>,
-    /// The counters that widening moved, each with its interval before widening.
-    pub widened: Vec<(Counter, Interval)>,
+    /// With ambients: for each thread counter, the positions of its classes, and since when.
+    hosts: Option<FxHashMap<Counter, Vec<(usize, usize)>>>,
 }
 
 pub struct Tried {
     pub step: StepId,
     pub fired: bool,
-    /// The classes that it enlarged, by position.
-    pub classes: SmallVec<[u32; 2]>,
-    pub points: SmallVec<[Point; 2]>,
+    /// `None` if nothing, as with most.
+    pub enlarged: Option<Box<Enlarged>>,
+}
+
+pub struct Enlarged {
+    /// By position.
+    pub classes: Vec<u32>,
+    pub points: Vec<Point>,
+}
+
+impl Tried {
+    pub fn classes(&self) -> &[u32] {
+        self.enlarged.as_ref().map_or(&[], |enlarged| &enlarged.classes)
+    }
+
+    pub fn points(&self) -> &[Point] {
+        self.enlarged.as_ref().map_or(&[], |enlarged| &enlarged.points)
+    }
 }
 
 /// A piece of an iterate that a step can read.
@@ -45,6 +55,8 @@ pub(super) enum Slot {
     Class(Unit),
     /// Which classes there are.
     Classes,
+    /// Which of them may have a thread for a counter.
+    Hosts(Counter),
 }
 
 /// Where an iterate differs from the one before.
@@ -61,7 +73,8 @@ impl Iterates {
         if partition.has_tuples() {
             steps.count_births();
         }
-        Self::new(program.points.len(), steps)
+        let hosts = partition.is_located().then(FxHashMap::default);
+        Self { hosts, ..Self::new(program.points.len(), steps) }
     }
 
     pub fn new(points: usize, steps: Steps) -> Self {
@@ -73,6 +86,7 @@ impl Iterates {
             atoms: vec![Vec::new(); points],
             classes: Vec::new(),
             positions: FxHashMap::default(),
+            hosts: None,
         }
     }
 
@@ -92,14 +106,32 @@ impl Iterates {
         for (unit, version) in next.classes {
             changed.push(Slot::Class(unit.clone()));
             let position = self.position(unit);
-            let versions = &mut self.classes[position].1;
-            match versions.last() {
-                Some(old) => old.contents.release(),
-                None => changed.push(Slot::Classes),
+            let old = self.classes[position].1.all.last().map(ClassVersion::contents);
+            if old.is_none() {
+                changed.push(Slot::Classes);
             }
-            versions.push(version);
+            if let Some(hosts) = &mut self.hosts {
+                let contents = version.contents();
+                let threads = contents.counters().filter(|it| it.kind() == Kind::Threads);
+                for counter in threads {
+                    if old.as_ref().is_none_or(|old| old.interval(counter) == Interval::ZERO) {
+                        hosts.entry(counter).or_default().push((position, self.last));
+                        changed.push(Slot::Hosts(counter));
+                    }
+                }
+            }
+            self.size = self.size.saturating_sub(self.classes[position].1.push(version));
         }
         changed
+    }
+
+    /// In order of appearance, the classes of an iterate in which a thread counter may not be 0.
+    /// The partition must have a class for each ambient.
+    pub(super) fn hosts(&self, counter: Counter, iterate: usize) -> Vec<&Unit> {
+        let all = self.hosts.as_ref().expect("the partition is located").get(&counter);
+        let mut hosts: Vec<_> = all.into_iter().flatten().filter(|it| it.1 <= iterate).collect();
+        hosts.stable_sort();
+        hosts.into_iter().map(|host| &self.classes[host.0].0).collect()
     }
 
     /// The environments at `point` in an iterate, and the iterate since which they are so.
@@ -109,24 +141,30 @@ impl Iterates {
     }
 
     pub fn class(&self, unit: &Unit, iterate: usize) -> Option<&ClassVersion> {
-        let versions = &self.classes[*self.positions.get(unit)?].1;
-        versions[..versions.partition_point(|version| version.since <= iterate)].last()
+        self.classes[*self.positions.get(unit)?].1.at(iterate)
+    }
+
+    /// The contents of a class in the last iterate.
+    pub fn contents(&self, unit: &Unit) -> Option<Rc<Contents>> {
+        self.class(unit, self.last).map(ClassVersion::contents)
     }
 
     /// Every version of every class.
     pub fn versions(&self) -> impl Iterator<Item = (&Unit, &ClassVersion)> {
-        self.classes.iter().flat_map(|(unit, all)| all.iter().map(move |version| (unit, version)))
+        self.classes
+            .iter()
+            .flat_map(|(unit, own)| own.all.iter().map(move |version| (unit, version)))
     }
 
     pub fn versions_of(&self, unit: &Unit) -> impl Iterator<Item = &ClassVersion> {
-        self.positions.get(unit).into_iter().flat_map(|&position| &self.classes[position].1)
+        self.positions.get(unit).into_iter().flat_map(|&position| &self.classes[position].1.all)
     }
 
     pub fn units(&self, iterate: usize) -> impl Iterator<Item = &Unit> {
         let present = self
             .classes
             .iter()
-            .filter(move |class| class.1.first().is_some_and(|first| first.since <= iterate));
+            .filter(move |class| class.1.all.first().is_some_and(|first| first.since <= iterate));
         present.map(|class| &class.0)
     }
 
@@ -149,7 +187,7 @@ impl Iterates {
 
     pub(super) fn position(&mut self, unit: Unit) -> usize {
         *self.positions.entry(unit).or_insert_with_key(|unit| {
-            self.classes.push((unit.clone(), Vec::new()));
+            self.classes.push((unit.clone(), ClassVersions::default()));
             self.classes.len() - 1
         })
     }

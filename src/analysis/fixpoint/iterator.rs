@@ -67,9 +67,10 @@ impl Iteration<'_, '_> {
         self.limits.check_count(iterates)?;
         let is_single = |counter| iterates.is_single(self.problem.partition, counter);
         let mut image = Image::new(self.problem, iterates, &is_single);
+        let state = self.cache.reader(iterates);
         for step in self.worklist.take() {
-            let (post, reads) = self.cache.post(iterates, step);
-            let gain = image.join(post);
+            let (post, reads) = self.cache.post(iterates, &state, step);
+            let gain = image.join(post, &state);
             self.limits.check_step(iterates, &image)?;
             self.worklist.watch(step, reads);
             self.log.step(step, gain);

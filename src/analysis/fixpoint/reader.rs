@@ -1,24 +1,22 @@
 //! One iterate, as an abstract step reads it. Reads are recorded, so that the iterator can tell
 //! which steps a change concerns, and reductions are shared between the steps that need them.
 
-use super::Iterates;
 use super::caps::MOST_CACHED_TERMS;
 use super::iterates::Slot;
-use crate::analysis::contents::{Change, Counter, Interval, Reduced};
+use super::{ClassVersion, Iterates};
+use crate::analysis::contents::{Contents, Counter, Interval, Needs, Reduced};
 use crate::analysis::environment::Atom;
-use crate::analysis::partition::Unit;
+use crate::analysis::partition::{Unit, threads};
+use crate::meter;
 use crate::program::Point;
 use crate::sorted::StableSort;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// A counter for each thread that a step needs in one class.
-pub type Needs = SmallVec<[Counter; 4]>;
-
 /// A call of [`Reader::sync`], and whether it found a class.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Query {
     pub unit: Unit,
     pub needs: Needs,
@@ -31,6 +29,8 @@ pub(super) struct Reads {
     /// Those that are no class.
     pub slots: Vec<Slot>,
     pub queries: Vec<Query>,
+    /// The classes that it [carries](Reader::carried) to another.
+    pub sources: Vec<Unit>,
 }
 
 /// The least count of some counters.
@@ -40,9 +40,12 @@ type Floors = SmallVec<[(Counter, u64); 2]>;
 pub(super) struct Reductions {
     classes: FxHashMap<Unit, ClassReductions>,
     size: usize,
+    /// The queries that have held, and so still do, if they are remembered.
+    held: Option<FxHashSet<Query>>,
 }
 
 struct ClassReductions {
+    contents: Rc<Contents>,
     /// Under `born = 1`.
     alive: Option<Rc<Reduced>>,
     /// Under that and each set of needs.
@@ -51,6 +54,10 @@ struct ClassReductions {
 }
 
 impl Reductions {
+    pub fn new(remembers_queries: bool) -> Self {
+        Self { held: remembers_queries.then(FxHashSet::default), ..Self::default() }
+    }
+
     pub fn forget(&mut self, unit: &Unit) {
         self.size -= self.classes.remove(unit).map_or(0, |class| class.size);
     }
@@ -92,58 +99,56 @@ impl<'a> Reader<'a> {
         self.iterates.units(self.iterate)
     }
 
-    /// The counters of a class that may not be 0. This read is not recorded: it is for listing steps.
-    pub fn counters(&self, unit: &Unit) -> impl Iterator<Item = Counter> + use<'a> {
-        self.iterates
-            .class(unit, self.iterate)
-            .into_iter()
-            .flat_map(|version| version.contents.counters())
+    /// This read is not recorded: it is for listing steps.
+    pub fn contents(&self, unit: &Unit) -> Option<Rc<Contents>> {
+        self.iterates.class(unit, self.iterate).map(ClassVersion::contents)
     }
 
-    /// The paper's SYNC on contents: the classes of `unit` that are born and hold a thread for each of `needed`.
-    pub fn sync(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
-        let reduced = self.reduce(unit, needed);
-        let query = Query {
-            unit: unit.clone(),
-            needs: Needs::from_slice(needed),
-            holds: reduced.is_some(),
-        };
-        self.reads.borrow_mut().queries.push(query);
-        reduced
+    /// The classes of ambients that may have a thread at `point`, in order of appearance.
+    pub fn hosts(&self, point: Point) -> Vec<&'a Unit> {
+        self.reads.borrow_mut().slots.push(Slot::Hosts(threads(point)));
+        self.iterates.hosts(threads(point), self.iterate)
     }
 
-    /// Whether the class of an earlier query is quickly seen to gain nothing by these changes.
-    pub(super) fn absorbs(
-        &self,
-        query: &Query,
-        changes: &[Rc<Change>],
-        is_single: &dyn Fn(Counter) -> bool,
-    ) -> bool {
-        let class = self.iterates.class(&query.unit, self.iterate);
-        let absorbs = class.is_some_and(|class| {
-            changes.iter().all(|change| class.contents.absorbs(&query.needs, change, is_single))
-        });
-        if absorbs {
-            self.reads.borrow_mut().queries.push(query.clone());
+    /// The paper's SYNC on contents: whether a class of `unit` is born and holds a thread for each of `needed`.
+    pub fn sync(&self, unit: &Unit, needed: &[Counter]) -> bool {
+        let mut query = Query { unit: unit.clone(), needs: Needs::from_slice(needed), holds: true };
+        let is_known = self.reductions.borrow().held.as_ref().is_some_and(|it| it.contains(&query));
+        query.holds = is_known || self.reduced(unit, needed).is_some();
+        if query.holds
+            && !is_known
+            && !meter::is_over()
+            && let Some(held) = &mut self.reductions.borrow_mut().held
+            && held.len() < MOST_CACHED_TERMS / 4
+        {
+            held.insert(query.clone());
         }
-        absorbs
+        let holds = query.holds;
+        self.reads.borrow_mut().queries.push(query);
+        holds
     }
 
-    fn reduce(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
-        let contents = &self.iterates.class(unit, self.iterate)?.contents;
+    /// What such a class holds, for a step that carries it to another. It must have asked [`Self::sync`].
+    pub fn carried(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
+        self.reads.borrow_mut().sources.push(unit.clone());
+        self.reduced(unit, needed)
+    }
+
+    /// The same, but the read is not recorded.
+    pub(super) fn reduced(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
+        let version = self.iterates.class(unit, self.iterate)?;
         let born = (Counter::BORN, Interval::exactly(1));
         let mut reductions = self.reductions.borrow_mut();
-        let Reductions { classes, size: total } = &mut *reductions;
+        let Reductions { classes, size: total, .. } = &mut *reductions;
         if *total > MOST_CACHED_TERMS {
             *total = 0;
-            for (unit, _) in classes.drain() {
-                self.iterates.class(&unit, self.iterate).inspect(|class| class.contents.release());
-            }
+            classes.drain().for_each(|(_, class)| class.contents.release());
         }
-        let ClassReductions { alive, known, size } =
+        let ClassReductions { contents, alive, known, size } =
             classes.entry(unit.clone()).or_insert_with(|| {
+                let contents = version.contents();
                 let alive = contents.reduce(&[born]).map(Rc::new);
-                ClassReductions { alive, known: FxHashMap::default(), size: 0 }
+                ClassReductions { contents, alive, known: FxHashMap::default(), size: 0 }
             });
         let alive = alive.as_ref()?;
 

@@ -9,8 +9,9 @@ use super::iterates::Slot;
 use super::reader::{Query, Reads, Reductions};
 use super::worklist::Worklist;
 use super::{Iterates, Post, Problem, Reader, StepContext, Update};
-use crate::analysis::contents::{Change, Counter};
-use crate::analysis::partition::StepId;
+use crate::analysis::contents::Transition;
+use crate::analysis::partition::{StepId, Unit};
+use crate::meter;
 use crate::sorted::SortDistinct;
 use smallvec::SmallVec;
 use std::cell::RefCell;
@@ -27,25 +28,37 @@ pub(super) struct StepCache<'a> {
 
 impl<'a> StepCache<'a> {
     pub fn new(problem: Problem<'a>) -> Self {
-        Self { problem, steps: Vec::new(), size: 0, reductions: Rc::default() }
+        let reductions = Rc::new(RefCell::new(Reductions::new(problem.settings.caches_steps)));
+        Self { problem, steps: Vec::new(), size: 0, reductions }
+    }
+
+    /// The last iterate, with what is remembered of its classes.
+    pub fn reader<'i>(&self, iterates: &'i Iterates) -> Reader<'i> {
+        Reader::with(iterates, iterates.last(), Rc::clone(&self.reductions))
     }
 
     /// The POST of a step on the last iterate, or as much of it as may be new, and what that read.
-    pub fn post(&mut self, iterates: &Iterates, step: Option<StepId>) -> (Post, Reads) {
-        let state = Reader::with(iterates, iterates.last(), Rc::clone(&self.reductions));
-        let is_single = |counter| iterates.is_single(self.problem.partition, counter);
+    pub fn post(
+        &mut self,
+        iterates: &Iterates,
+        state: &Reader,
+        step: Option<StepId>,
+    ) -> (Post, Vec<Slot>) {
         self.steps.resize_with(iterates.steps.len(), || None);
         let cached = step.and_then(|step| self.steps[step.0 as usize].as_ref());
-        if let Some(post) = cached.and_then(|cached| cached.replay(&state, &is_single)) {
-            return (post, state.reads.take());
+        if let Some(replayed) = cached.and_then(|cached| cached.replay(state)) {
+            return replayed;
         }
-        let post = StepContext::run(self.problem, &state, &iterates.steps, step, Post::default());
-        let reads = state.reads.take();
+        let post = StepContext::run(self.problem, state, &iterates.steps, step, Post::default());
+        let mut reads = state.reads.take();
+        let mut slots = std::mem::take(&mut reads.slots);
+        reads.queries.sort_distinct();
+        slots.extend(reads.queries.iter().map(|query| Slot::Class(query.unit.clone())));
         if let Some(step) = step {
             let has_room = self.problem.settings.caches_steps && self.size < MOST_CACHED_TERMS;
-            self.store(step, if has_room { CachedStep::new(&post, &reads.queries) } else { None });
+            self.store(step, if has_room { CachedStep::new(&post, reads) } else { None });
         }
-        (post, reads)
+        (post, slots)
     }
 
     /// Drops what a change outdates: the reductions of a class, and the steps that read anything else.
@@ -67,55 +80,54 @@ impl<'a> StepCache<'a> {
 
 struct CachedStep {
     fired: bool,
-    /// Each with the changes that the step makes to the classes that answer it.
-    queries: Vec<(Query, SmallVec<[Rc<Change>; 1]>)>,
+    /// Each with what the step does to the classes that answer it.
+    queries: Vec<(Query, SmallVec<[Rc<Transition>; 1]>)>,
+    /// The classes whose contents it carries to another. If one of them grows, it is taken afresh.
+    sources: Vec<Unit>,
 }
 
 impl CachedStep {
-    /// `None` if the step carries contents from one class to another.
-    fn new(post: &Post, queries: &[Query]) -> Option<Self> {
-        let mut queries = queries.to_vec();
-        queries.sort_distinct();
+    /// `queries` must be sorted.
+    fn new(post: &Post, Reads { queries, sources, .. }: Reads) -> Option<Self> {
         let mut queries: Vec<_> =
             queries.into_iter().map(|query| (query, SmallVec::new())).collect();
         for (unit, update) in &post.contents {
-            match update {
-                Update::Step { needs, change, .. } => {
-                    let place = queries.binary_search_by(|(query, _)| {
-                        (&query.unit, &query.needs).cmp(&(unit, needs))
-                    });
-                    queries[place.ok()?].1.push(Rc::clone(change));
-                }
-                Update::Birth(_) => {}
-                Update::Arrival(_) => return None,
+            if let Update::Step(transition) = update {
+                let place = queries.binary_search_by(|(query, _)| {
+                    (&query.unit, &query.needs).cmp(&(unit, &transition.needs))
+                });
+                queries[place.ok()?].1.push(Rc::clone(transition));
             }
         }
-        Some(Self { fired: post.fired, queries })
+        Some(Self { fired: post.fired, queries, sources })
     }
 
     fn size(&self) -> usize {
-        let changes = self.queries.iter().flat_map(|entry| &entry.1);
-        4 * self.queries.len() + changes.map(|change| change.size()).sum::<usize>()
+        let transitions = self.queries.iter().flat_map(|entry| &entry.1);
+        4 * self.queries.len() + transitions.map(|each| 4 + each.change.size()).sum::<usize>()
     }
 
-    /// What the step adds to the classes that have just grown. `None` if one now answers otherwise.
-    fn replay(&self, state: &Reader, is_single: &dyn Fn(Counter) -> bool) -> Option<Post> {
-        let mut post = Post { fired: self.fired, ..Post::default() };
-        for (query, changes) in self.queries.iter().filter(|entry| state.has_grown(&entry.0.unit)) {
-            // A class only grows, so one that could supply the threads still can.
-            if query.holds && state.absorbs(query, changes, is_single) {
+    /// What the step adds to the classes that have just grown, and those classes. `None` if one now
+    /// answers otherwise.
+    fn replay(&self, state: &Reader) -> Option<(Post, Vec<Slot>)> {
+        meter::spend(4 + self.queries.len());
+        if self.sources.iter().any(|unit| state.has_grown(unit)) {
+            return None;
+        }
+        let (mut post, mut slots) = (Post { fired: self.fired, ..Post::default() }, Vec::new());
+        for (query, transitions) in &self.queries {
+            if !state.has_grown(&query.unit) {
                 continue;
             }
-            let from = state.sync(&query.unit, &query.needs);
-            if from.is_some() != query.holds {
+            // A class only grows, so one that could supply the threads still can.
+            if !query.holds && state.reduced(&query.unit, &query.needs).is_some() {
                 return None;
             }
-            for (from, change) in from.iter().cycle().zip(changes) {
-                let (from, needs, change) =
-                    (Rc::clone(from), query.needs.clone(), Rc::clone(change));
-                post.contents.push((query.unit.clone(), Update::Step { from, needs, change }));
+            slots.push(Slot::Class(query.unit.clone()));
+            for transition in transitions.iter().filter(|each| !each.is_saturated()) {
+                post.contents.push((query.unit.clone(), Update::Step(Rc::clone(transition))));
             }
         }
-        Some(post)
+        Some((post, slots))
     }
 }

@@ -1,6 +1,7 @@
 //! What each step added to each iterate, for people. No result depends on this.
 
 use super::image::Gain;
+use super::iterates::Enlarged;
 use super::{Iterates, Tried};
 use crate::analysis::partition::StepId;
 
@@ -24,12 +25,16 @@ impl StepLog {
 
     /// Its memory counts as that of the iterates.
     pub fn end_iterate(&mut self, iterates: &mut Iterates) {
-        iterates.size += 2 * self.current.len();
+        iterates.size += self.current.len() / 2;
         let tried = self.current.drain(..).map(|(step, Gain { fired, classes, points })| {
-            let classes = classes.into_iter().map(|unit| iterates.position(unit) as u32).collect();
-            Tried { step, fired, classes, points: points.into() }
+            let enlarged = (!classes.is_empty() || !points.is_empty()).then(|| {
+                iterates.size += 3;
+                let positions = classes.into_iter().map(|unit| iterates.position(unit) as u32);
+                Box::new(Enlarged { classes: positions.collect(), points })
+            });
+            Tried { step, fired, enlarged }
         });
-        self.finished.push(tried.collect());
+        self.finished.push(Vec::from_iter(tried));
     }
 
     pub fn finish(self) -> Vec<Vec<Tried>> {

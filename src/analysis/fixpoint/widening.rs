@@ -8,26 +8,22 @@ use super::iterates::Difference;
 use super::{ClassVersion, Iterates, Settings};
 use crate::lattice::Lattice;
 use crate::meter;
-use std::rc::Rc;
 
 /// F(n) ∇ `image`, where it differs from F(n).
 pub(super) fn widen(settings: &Settings, iterates: &Iterates, image: Increase) -> Difference {
-    let (last, since) = (iterates.last(), iterates.last() + 1);
+    let since = iterates.last() + 1;
     let is_due = settings.widening_delay.is_some_and(|delay| since > delay.saturating_add(1));
     let classes = image.classes.into_iter().map(|(unit, joined)| {
-        meter::spend(8 * joined.counters().count());
-        let (contents, widened) = match iterates.class(&unit, last) {
+        meter::spend(2 * joined.counters().count());
+        let (contents, widened) = match iterates.contents(&unit) {
             Some(old) if is_due => {
-                let wide = old.contents.widen(&joined, &settings.thresholds);
-                let before = wide.counters().map(|counter| (counter, joined.interval(counter)));
-                let moved =
-                    before.filter(|&(counter, interval)| wide.interval(counter) != interval);
-                let moved = moved.collect();
+                let wide = old.widen(&joined, &settings.thresholds);
+                let moved = wide.moved_from(&joined);
                 (wide, moved)
             }
             _ => (joined, Vec::new()),
         };
-        (unit, ClassVersion { since, contents: Rc::new(contents), widened })
+        (unit, ClassVersion::new(since, contents, widened))
     });
     Difference { atoms: image.atoms, classes: classes.collect(), size: image.size }
 }

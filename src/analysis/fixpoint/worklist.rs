@@ -2,7 +2,6 @@
 //! has changed. Any other would add only what it has added already.
 
 use super::iterates::Slot;
-use super::reader::Reads;
 use super::{Cap, Ending, Iterates, MOST_STEPS, Problem, Reader, StepLister};
 use crate::analysis::partition::StepId;
 use crate::sorted::{SortDistinct, StableSort};
@@ -26,10 +25,9 @@ impl<'a> Worklist<'a> {
     }
 
     /// Arranges to try `step` again when one of these changes.
-    pub fn watch(&mut self, step: Option<StepId>, Reads { slots, queries }: Reads) {
+    pub fn watch(&mut self, step: Option<StepId>, slots: Vec<Slot>) {
         let Some(step) = step else { return };
-        let classes = queries.into_iter().map(|query| Slot::Class(query.unit));
-        for slot in slots.into_iter().chain(classes) {
+        for slot in slots {
             let readers = self.readers.entry(slot).or_default();
             if readers.last() != Some(&step) {
                 readers.push(step);

@@ -8,16 +8,16 @@ use crate::syntax::ast::Capability;
 
 /// `parties` are the step's threads, in the order of its kind.
 pub fn find(finder: &mut Finder, parties: &[Party]) {
-    for host in finder.context.state.units() {
-        let Unit::Inside(place, _) = *host else { continue };
+    let hosted = if let [_, target, _] = parties { target } else { &parties[0] };
+    for (host, place) in finder.hosts(hosted.point) {
         match *parties {
             [mover, target, capability] => {
                 finder.travel(host, place, mover, target, capability.point)
             }
-            [opener, opened] if finder.problem.program[opened.point].is_ambient() => {
-                finder.open(host, place, opener.point, opened.point)
+            [_, opened] if finder.problem.program[opened.point].is_ambient() => {
+                finder.open(host, place, opened.point)
             }
-            _ => finder.local(host, place, parties[0].point),
+            _ => finder.local((host, place)),
         };
     }
     if finder.found {
@@ -48,7 +48,6 @@ impl Finder<'_, '_> {
             (Role::Launched, Role::Consumed)
         };
 
-        self.may_hold(host, target.point)?;
         let inside =
             [effect(capability, Role::Consumed)].into_iter().chain(self.launched(Location::Here));
         let traveller =
@@ -70,8 +69,7 @@ impl Finder<'_, '_> {
         Some(())
     }
 
-    fn open(&mut self, host: &Unit, place: Place, opener: Point, opened: Point) -> Option<()> {
-        self.may_hold(host, opener)?;
+    fn open(&mut self, host: &Unit, place: Place, opened: Point) -> Option<()> {
         let mut effects: Vec<_> = self.effects(Location::Here).collect();
         effects.insert(1, effect(opened, Role::Consumed));
         let around = self.ready(host.clone(), None, effects)?;

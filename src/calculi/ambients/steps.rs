@@ -81,8 +81,9 @@ fn candidates(
             _ if partition.is_located() => continue,
             _ => &ambients[..],
         };
-        let counted = state
-            .counters(unit)
+        let Some(contents) = state.contents(unit) else { continue };
+        let counted = contents
+            .counters()
             .filter(|counter| counter.kind() == Kind::Threads)
             .map(|counter| partition.counted(counter));
         let present: Vec<_> =

@@ -3,9 +3,9 @@
 use super::semantics::direction;
 use crate::analysis::environment::{Location, Reaction, Role};
 use crate::analysis::fixpoint::{Abstraction, MOST_STEPS, Problem, StepContext, StepLister};
+use crate::analysis::partition::Place;
 use crate::analysis::partition::cases::Effect;
-use crate::analysis::partition::{Place, Unit};
-use crate::calculi::nesting::{self, Finder, effect};
+use crate::calculi::nesting::{self, Finder, Host, effect};
 use crate::calculi::ports;
 use crate::meter;
 use crate::program::{Action, Point, StepKind};
@@ -66,47 +66,38 @@ impl Abstraction for BioSteps {
     }
 }
 
-/// An abstract ambient, or the top level.
-type Host<'u> = (&'u Unit, Place);
-
 fn find(finder: &mut Finder, step: &StepKind) {
-    let hosts = finder.context.state.units().filter_map(|unit| match *unit {
-        Unit::Inside(place, _) => Some((unit, place)),
-        _ => None,
-    });
-    let hosts: Vec<Host> = hosts.collect();
     if direction(&finder.problem.program[step[0]]) == Direction::Local {
-        for &(host, place) in &hosts {
-            finder.local(host, place, step[0]);
+        for host in finder.hosts(step[0]) {
+            finder.local(host);
         }
         return;
     }
-    let holding = |point| {
-        hosts
-            .iter()
-            .copied()
-            .filter(|host| finder.may_hold(host.0, point).is_some())
-            .collect::<Vec<_>>()
-    };
-    let (firsts, seconds) = (holding(step[0]), holding(step[1]));
+    let mut seconds = finder.hosts(step[1]);
+    seconds.retain(|host| step.get(2).is_none_or(|&merged| host.1 == Place::Ambient(merged)));
+    let firsts = if seconds.is_empty() { Vec::new() } else { finder.hosts(step[0]) };
     for (&first, &second) in
         firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)))
     {
-        meter::spend(hosts.len());
+        meter::spend(10);
         if meter::is_over() {
             return;
         }
-        match finder.problem.program[step[0]].direction {
-            Direction::Child => {
-                finder.generations((first, Location::Here), (second, Location::There))
+        match (finder.problem.program[step[0]].direction, second.1) {
+            (Direction::Child, _) => {
+                finder.generations((first, Location::Here), (second, Location::There));
             }
-            Direction::Parent => {
-                finder.generations((second, Location::There), (first, Location::Here))
+            (Direction::Parent, _) => {
+                finder.generations((second, Location::There), (first, Location::Here));
             }
-            _ => hosts
-                .iter()
-                .fold(None, |found, &around| finder.beside(step, first, second, around).or(found)),
-        };
+            (_, Place::Ambient(other)) => {
+                for around in finder.hosts(other) {
+                    meter::spend(10);
+                    finder.beside(step, first, second, around);
+                }
+            }
+            (_, Place::Top) => {}
+        }
     }
 }
 
@@ -144,9 +135,7 @@ impl Finder<'_, '_> {
             Action::Gesture(gesture, _) => Some(gesture),
             _ => None,
         };
-        let other = self
-            .child_of(second, around.1)
-            .filter(|other| step.get(2).is_none_or(|merged| merged == other))?;
+        let other = self.child_of(second, around.1)?;
         let own =
             self.child_of(first, if gesture == Some(Gesture::Exit) { second.1 } else { around.1 })?;
         // What becomes of the first ambient in the second, and of both in the one around.

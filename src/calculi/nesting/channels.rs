@@ -5,7 +5,7 @@
 //! in the dissolved ambient to that in the other.
 
 use super::{AmbientUpdate, Finder};
-use crate::analysis::contents::{Change, Contents, Kind, Reduced};
+use crate::analysis::contents::{Change, Contents, Kind};
 use crate::analysis::environment::{Location, Presence};
 use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::partition::cases::{self, Effect, Group, Value};
@@ -13,14 +13,13 @@ use crate::analysis::partition::{Place, Unit, threads};
 use crate::program::Variable;
 use crate::sorted::{SortDistinct, StableSort, merged};
 use smallvec::{SmallVec, smallvec};
-use std::rc::Rc;
 
 /// One way for the threads of a step to fall into a class.
 struct Case {
     label: Variable,
     part: ClassEffects,
-    /// The class before the step, or `None` if it is not born yet.
-    from: Option<Rc<Reduced>>,
+    /// The unit of the class before the step, or `None` if it is not born yet.
+    from: Option<Unit>,
 }
 
 impl Finder<'_, '_> {
@@ -61,9 +60,9 @@ impl Finder<'_, '_> {
             let (label, needs) = (labels[0], part.needs());
             if !is_new
                 && !members().any(|group| group.born)
-                && let from @ Some(_) = self.context.state.sync(&Unit::On(label, place), &needs)
+                && self.context.state.sync(&Unit::On(label, place), &needs)
             {
-                found.push(Case { label, part: part.clone(), from });
+                found.push(Case { label, part: part.clone(), from: Some(Unit::On(label, place)) });
             }
             if needs.is_empty() {
                 found.push(Case { label, part, from: None });
@@ -78,10 +77,8 @@ impl Finder<'_, '_> {
             return;
         }
         for Case { label, part, from } in self.cases(location, place, is_new) {
-            let update = from.map_or(AmbientUpdate::Entered, |from| AmbientUpdate::Stays {
-                from,
-                took_part: true,
-            });
+            let update =
+                from.map_or(AmbientUpdate::Entered, |_| AmbientUpdate::Stays { took_part: true });
             self.updates.push((Unit::On(label, place), part, update));
         }
     }
@@ -98,7 +95,7 @@ impl Finder<'_, '_> {
         );
         let state = self.context.state;
         let untouched = |label, place| {
-            let from = state.sync(&Unit::On(label, place), &[]);
+            let from = Some(Unit::On(label, place)).filter(|unit| state.sync(unit, &[]));
             Case { label, part: ClassEffects::default(), from }
         };
         let known = state.units().filter_map(|unit| match *unit {
@@ -110,12 +107,13 @@ impl Finder<'_, '_> {
         others.extend(labels.iter().map(|&label| untouched(label, dissolved)));
         for label in labels {
             let gained = others.iter().filter(|case| case.label == label && case.has_threads());
-            let gained: Vec<_> =
-                gained.map(|it| self.after(it).0.only(|one| one.kind() == Kind::Threads)).collect();
+            let gained: Vec<_> = gained
+                .filter_map(|it| Some(self.after(it)?.0.only(|one| one.kind() == Kind::Threads)))
+                .collect();
             let unborn = Case { label, part: ClassEffects::default(), from: None };
             let idle = [untouched(label, heir), unborn];
             for case in heirs.iter().filter(|case| case.label == label).chain(&idle) {
-                let (contents, change) = self.after(case);
+                let Some((contents, change)) = self.after(case) else { continue };
                 for gained in &gained {
                     let update = AmbientUpdate::Becomes(contents.sum(gained), change.clone());
                     self.updates.push((Unit::On(label, heir), case.part.clone(), update));
@@ -125,14 +123,14 @@ impl Finder<'_, '_> {
     }
 
     /// The class of a case once it has played its part.
-    fn after(&self, case: &Case) -> (Contents, Change) {
+    fn after(&self, case: &Case) -> Option<(Contents, Change)> {
         let history = if case.part.effects.is_empty() { &[][..] } else { &self.history };
         let change = case.part.change(history, case.from.is_none());
         let contents = match &case.from {
-            Some(from) => from.apply(&change),
+            Some(unit) => self.context.state.carried(unit, &case.part.needs())?.apply(&change),
             None => self.context.unborn().apply(&change),
         };
-        (contents, change)
+        Some((contents, change))
     }
 }
 

@@ -6,7 +6,7 @@
 mod channels;
 pub mod holders;
 
-use crate::analysis::contents::{Change, Contents, Counter, Kind, Reduced};
+use crate::analysis::contents::{Change, Contents, Counter, Kind};
 use crate::analysis::environment::{
     GuardOutcome, Location, NameNode, Party, Presence, Reaction, Role,
 };
@@ -17,13 +17,11 @@ use crate::analysis::partition::{Place, Unit, threads};
 use crate::program::Point;
 use crate::protocols;
 use smallvec::SmallVec;
-use std::rc::Rc;
 
 /// What becomes of the class of one ambient.
 enum AmbientUpdate {
     /// The ambient keeps its unit. The step counts in its history if it took part.
     Stays {
-        from: Rc<Reduced>,
         took_part: bool,
     },
     /// It comes from another unit, with its history, or has taken in another's threads.
@@ -33,11 +31,13 @@ enum AmbientUpdate {
     Entered,
 }
 
+/// An abstract ambient, or the top level.
+pub type Host<'u> = (&'u Unit, Place);
+
 /// An ambient that can play its part.
 pub struct Ready {
     unit: Unit,
     part: ClassEffects,
-    from: Rc<Reduced>,
 }
 
 /// Gathers the updates of every situation of one step, in one outcome of the guards.
@@ -97,8 +97,8 @@ pub fn react<'a>(
         }
         for (unit, part, update) in updates {
             match update {
-                AmbientUpdate::Stays { from, took_part } => {
-                    context.update(&unit, from, &part, if took_part { &history } else { &[] })
+                AmbientUpdate::Stays { took_part } => {
+                    context.update(&unit, &part, if took_part { &history } else { &[] })
                 }
                 AmbientUpdate::Born => context.create(&unit, &part, &[]),
                 AmbientUpdate::Entered => context.create(&unit, &part, &history),
@@ -111,7 +111,7 @@ pub fn react<'a>(
     }
 }
 
-impl<'a> Finder<'a, '_> {
+impl<'a, 'c> Finder<'a, 'c> {
     /// Records that the step can take and launch its threads, `here` and `there`.
     pub fn happens_in(&mut self, here: Place, there: Place) {
         self.on_channels(Location::Here, here, self.reaction.is_start());
@@ -177,8 +177,7 @@ impl<'a> Finder<'a, '_> {
     }
 
     /// A step whose threads all stand in `host`.
-    pub fn local(&mut self, host: &Unit, place: Place, first: Point) -> Option<()> {
-        self.may_hold(host, first)?;
+    pub fn local(&mut self, (host, place): Host) -> Option<()> {
         let around = self.ready(host.clone(), None, self.effects(Location::Here))?;
         self.stays(around, true);
         self.happens_in(place, place);
@@ -191,14 +190,15 @@ impl<'a> Finder<'a, '_> {
         let direct = |counter: Counter| {
             counter.kind() == Kind::Threads && partition.counted(counter).1.is_none()
         };
-        let released = dissolved.from.apply(&dissolved.part.change(&[], false)).only(direct);
+        let Some(from) = state.carried(&dissolved.unit, &dissolved.part.needs()) else { return };
+        let released = from.apply(&dissolved.part.change(&[], false)).only(direct);
         for counter in released.counters() {
             let child = Place::Ambient(partition.counted(counter).0);
             let (old, new) =
                 (partition.inside(child, Place::Ambient(label)), partition.inside(child, place));
             if old != new
-                && state.sync(&old, &[]).is_some()
-                && state.sync(&dissolved.unit, &[counter]).is_some()
+                && state.sync(&old, &[])
+                && state.sync(&dissolved.unit, &[counter])
                 && let Some(ready) = self.ready(old, None, [])
             {
                 self.becomes(ready, new, false, None);
@@ -210,16 +210,17 @@ impl<'a> Finder<'a, '_> {
 
     /// An ambient that need only exist.
     pub fn idle(&self, unit: Unit) -> Option<Ready> {
-        Some(Ready {
-            from: self.context.state.sync(&unit, &[])?,
-            unit,
-            part: ClassEffects::default(),
-        })
+        self.context.state.sync(&unit, &[]).then(|| Ready { unit, part: ClassEffects::default() })
     }
 
-    /// Passes over the units that have nothing to do with the step, without a note.
-    pub fn may_hold(&self, unit: &Unit, point: Point) -> Option<()> {
-        self.context.state.sync(unit, &[threads(point)]).map(drop)
+    /// Where a thread at `point` may stand. The other units have nothing to do with the step, and get no note.
+    pub fn hosts(&self, point: Point) -> Vec<Host<'c>> {
+        let state = self.context.state;
+        let hosts = state.hosts(point).into_iter().filter_map(|unit| match *unit {
+            Unit::Inside(place, _) if state.sync(unit, &[threads(point)]) => Some((unit, place)),
+            _ => None,
+        });
+        hosts.collect()
     }
 
     pub fn ready(
@@ -233,20 +234,23 @@ impl<'a> Finder<'a, '_> {
         if let Unit::Inside(Place::Ambient(owner), _) = unit {
             holders::add_effects(&mut part, self.problem, self.reaction, self.outcome, owner, name);
         }
-        let from = self.context.state.sync(&unit, &part.needs());
-        if from.is_none() {
+        if !self.context.state.sync(&unit, &part.needs()) {
             self.context.note_case(&unit, &part, || CaseOutcome::Lacks(part.needs().to_vec()));
+            return None;
         }
-        Some(Ready { from: from?, unit, part })
+        Some(Ready { unit, part })
     }
 
-    pub fn stays(&mut self, Ready { unit, part, from }: Ready, took_part: bool) {
-        self.updates.push((unit, part, AmbientUpdate::Stays { from, took_part }));
+    pub fn stays(&mut self, Ready { unit, part }: Ready, took_part: bool) {
+        self.updates.push((unit, part, AmbientUpdate::Stays { took_part }));
     }
 
     pub fn becomes(&mut self, ready: Ready, unit: Unit, took_part: bool, gained: Option<Contents>) {
         let change = ready.part.change(if took_part { &self.history } else { &[] }, false);
-        let contents = ready.from.apply(&change);
+        let Some(from) = self.context.state.carried(&ready.unit, &ready.part.needs()) else {
+            return;
+        };
+        let contents = from.apply(&change);
         let contents = gained.map(|gained| contents.sum(&gained)).unwrap_or(contents);
         self.updates.push((unit, ready.part, AmbientUpdate::Becomes(contents, change)));
     }

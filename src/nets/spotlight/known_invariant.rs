@@ -58,8 +58,8 @@ impl KnownInvariant<'_> {
             else {
                 continue;
             };
-            let Some(reduced) = class.contents.reduce(&[]) else { continue };
-            for counter in class.contents.counters().filter(|it| it.kind() == Kind::Threads) {
+            let Some(reduced) = class.contents().reduce(&[]) else { continue };
+            for counter in class.contents().counters().filter(|it| it.kind() == Kind::Threads) {
                 meter::spend(10);
                 let most = reduced.interval(counter).high.unwrap_or(u64::MAX);
                 if let ((point, None), 1..) = (self.partition.counted(counter), most) {
@@ -95,7 +95,7 @@ impl<'a> KnownInvariants<'a> {
             });
             for unit in units.take_while(|_| !meter::is_over()) {
                 let class = iterates.class(unit, iterates.last());
-                for equality in class.into_iter().flat_map(|class| class.contents.equalities()) {
+                for equality in class.into_iter().flat_map(|class| class.contents().equalities()) {
                     let signed = equality
                         .left
                         .iter()

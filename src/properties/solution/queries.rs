@@ -111,8 +111,9 @@ impl Solution {
         let last = self.iterates.last();
         self.iterates.units(last).flat_map(move |unit| {
             let reduced = self.contents(unit, false);
-            let class = self.iterates.class(unit, last).into_iter();
-            let counters = class.flat_map(|class| class.contents.counters());
+            let class = self.iterates.contents(unit);
+            let counters =
+                Vec::from_iter(class.iter().flat_map(|class| class.counters())).into_iter();
             counters.filter(|counter| counter.kind() == Kind::Threads).filter_map(move |counter| {
                 Some((unit, counter, reduced.as_ref()?.interval(counter).high))
             })
@@ -130,13 +131,8 @@ impl Solution {
     /// The last contents of a class, reduced; if it is `born`, under that assumption.
     pub fn contents(&self, unit: &Unit, born: bool) -> Option<Rc<Reduced>> {
         let assumption = [(Counter::BORN, Interval::exactly(1))];
-        let reduce = || {
-            self.iterates
-                .class(unit, self.iterates.last())?
-                .contents
-                .reduce(&assumption[..usize::from(born)])
-                .map(Rc::new)
-        };
+        let reduce =
+            || self.iterates.contents(unit)?.reduce(&assumption[..usize::from(born)]).map(Rc::new);
         let (key, mut known) = ((unit.clone(), born), self.reductions.borrow_mut());
         let reduced = known.get(&key).cloned().unwrap_or_else(reduce);
         // One that was cut short is sound, but a later one may do better.
@@ -154,7 +150,7 @@ impl Solution {
         self.iterates.units(self.iterates.last()).all(|unit| {
             meter::spend(10);
             let class = self.iterates.class(unit, self.iterates.last());
-            class.is_none_or(|class| class.contents.interval(counter) == Interval::ZERO)
+            class.is_none_or(|class| class.contents().interval(counter) == Interval::ZERO)
                 || self.contents(unit, true).is_none_or(|contents| {
                     !meter::is_over()
                         && contents

@@ -99,7 +99,8 @@ impl Solution {
             for (counter, _) in objective {
                 variable(counter);
             }
-            for equality in self.iterates.class(&unit, self.iterates.last())?.contents.equalities()
+            for equality in
+                self.iterates.class(&unit, self.iterates.last())?.contents().equalities()
             {
                 meter::spend(20 * (equality.left.len() + equality.right.len()));
                 let right = equality.right.into_iter().map(|(counter, factor)| (counter, -factor));
