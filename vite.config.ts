@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { early } from "./www/build/early.ts";
 import { guard } from "./www/build/guard.ts";
 import { offline } from "./www/build/offline.ts";
+import { preload } from "./www/build/preload.ts";
 import { reference } from "./www/build/reference.ts";
 import { workerAsEntry } from "./www/build/worker.ts";
 
@@ -14,6 +16,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^pitally$/, replacement: fromRoot("pkg/index.js") }] },
   plugins: [
     workerAsEntry(),
+    early(fromRoot("www/engine/start.ts")),
+    preload(),
     guard(fromRoot("www/guard.js")),
     reference(
       ["language", "numbers", "deadlock", "protocols", "places", "notations"].map((name) =>

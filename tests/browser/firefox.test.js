@@ -40,6 +40,8 @@ test("in Firefox: paste, assert, step to the fixpoint, run, and find the same be
 
   const page = await open(site.address);
   await shows(page, ".verdicts", "1 proved");
+  await shows(page, ".cm-content", "token");
+  assert.equal(site.served.filter(({ name }) => name.endsWith(".wasm")).length, 1);
   await page.click(".cm-content");
   await page.keyboard.down("Control");
   await page.keyboard.press("a");

@@ -93,27 +93,48 @@ test("200 classes and 1,000 steps make a small page, and stepping analyses nothi
   ).join("\n| ");
   const run = new Analysis(source).start();
   for (let step = 0; step < 1000; step++) run.fireRandom(1);
-  const page = await visit(t, { source, trace: run.configuration().trace.map(({ id }) => id) });
-  await shows(page, ".trace .standing", "After 1,000 steps");
-  await page.evaluate(() => {
+  const profile = await newProfile(t);
+  await profile.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     window.asked = [];
     Worker.prototype.postMessage = function (message) {
-      window.asked.push(message.method);
+      const { method, parameters = [] } = message;
+      const index = { iterate: parameters[0], configuration: parameters[1] }[method];
+      if (method) window.asked.push(index === undefined ? method : `${method} ${index}`);
       post.call(this, message);
     };
   });
-  const askedBy = async (name, result) => {
+  const trace = run.configuration().trace.map(({ id }) => id);
+  const page = await openTab(profile, linkTo({ source, trace }));
+  await settled(page);
+  await shows(page, ".trace .standing", "After 1,000 steps");
+  const last = Number(await page.getByRole("slider", { name: "Iterate" }).inputValue());
+  const asked = async (...expected) => {
+    await page.waitForFunction((count) => window.asked.length >= count, expected.length);
+    assert.deepEqual(await page.evaluate(() => window.asked.splice(0)), expected);
+  };
+  const frames = (...indices) => indices.flatMap((at) => [`iterate ${at}`, `configuration ${at}`]);
+  const after = async (name, result) => {
     await (name === "Random step" ? press : slideTo)(page, name);
     await shows(page, ".trace .standing", result);
-    return page.evaluate(() => window.asked.splice(0));
   };
-  assert.deepEqual(await askedBy("Home", "outside"), ["iterate", "configuration"]);
-  assert.deepEqual(await askedBy("End", "inside"), []);
-  assert.deepEqual(await askedBy("Home", "outside"), []);
-  assert.deepEqual(await askedBy("Random step", /After 1,001 steps outside/), ["extend"]);
-  assert.deepEqual(await askedBy("End", /1,001 steps inside/), ["configuration"]);
+  // The iterates next to the one on show are fetched ahead, and none is fetched twice.
+  await page.waitForFunction((at) => window.asked.includes(`configuration ${at}`), last - 1);
+  await page.evaluate(() => window.asked.splice(0));
+  await after("Home", "outside");
+  await asked(...frames(0, 1));
+  await after("End", "inside");
+  await after("Home", "outside");
+  await asked();
+  await after("Random step", /After 1,001 steps outside/);
+  await asked("extend", "configuration 1");
+  await after("End", /1,001 steps inside/);
+  await asked(`configuration ${last}`, `configuration ${last - 1}`);
   assert.ok((await page.locator("*").count()) < 3000);
+  // The cards that are out of sight follow the others.
+  await page.getByRole("slider", { name: "Iterate" }).fill("3");
+  await shows(page, ".stepper", "Iterate 3 of");
+  await page.locator(".changes .class:has(.cause)").nth(19).waitFor();
   await page.getByRole("searchbox", { name: "Find a class" }).fill("a199");
   await shows(page, ".class", "a199");
 });

@@ -54,6 +54,27 @@ export function findBrowser(variable, names) {
   return found;
 }
 
+/**
+ * Chromium draws the first two, in a process of their own, for each profile, and that costs as much as
+ * the page does. This list replaces Playwright's own, from which the others are taken.
+ */
+const UNUSED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+
 export let browser;
 
 before(async () => {
@@ -61,7 +82,10 @@ before(async () => {
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   site.address = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
   const names = ["chromium", "chromium-browser", "google-chrome"];
-  browser = await chromium.launch({ executablePath: findBrowser("CHROMIUM", names) });
+  browser = await chromium.launch({
+    executablePath: findBrowser("CHROMIUM", names),
+    args: [`--disable-features=${UNUSED_FEATURES}`],
+  });
 });
 
 after(async () => {
@@ -72,8 +96,11 @@ after(async () => {
 
 export const linkTo = (link) => `${site.address}#${encodeLink(link)}`;
 
-/** A fresh profile. The test fails on an uncaught error, a breach of policy or a foreign request. */
-export async function newProfile(t, options) {
+/**
+ * A fresh profile. The test fails on an uncaught error, a breach of policy or a foreign request.
+ * With one of `cores`, the page does not warm the engine while it is idle.
+ */
+export async function newProfile(t, { cores = 1, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
@@ -81,6 +108,9 @@ export async function newProfile(t, options) {
     ...options,
   });
   context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 60_000));
+  await context.addInitScript((value) => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value });
+  }, cores);
   const faults = [];
   context.on("weberror", (error) => faults.push(error.error().stack));
   context.on("console", (message) => {

@@ -1,21 +1,16 @@
+import { signal } from "@preact/signals";
 import type { Progress } from "pitally";
 import { InputError, init } from "pitally";
-import wasmAddress from "../../pkg/pitally_bg.wasm?url";
 import { causeOf } from "../wording.ts";
+import { compiled, takeWorker } from "./start.ts";
 import type { Answer, Methods, Reply, Request } from "./worker.ts";
-import workerAddress from "./worker.ts?worker&url";
 
-let compiled: WebAssembly.Module;
+/** Whether the page's own thread has the engine, with which it reads and writes links and files. */
+export const engineLoaded = signal(false);
 
-/** Fetches and compiles the module once. Workers get the compiled module; the page reads links. */
 export async function loadEngine(): Promise<void> {
-  const response = await fetch(wasmAddress);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Streaming needs the right media type, which not every static host gives.
-  compiled = await (response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer()));
-  await init(compiled);
+  await init(await compiled);
+  engineLoaded.value = true;
 }
 
 /** The work was ended on purpose. */
@@ -24,12 +19,16 @@ export class Cancelled extends Error {}
 /** The worker never came to run the engine. No model is at fault. */
 export class NotStarted extends Error {}
 
-type Pending = { resolve(result: never): void; reject(error: Error): void };
+type Pending = { request: Request; resolve(result: never): void; reject(error: Error): void };
 
 /** The engine in a worker, which starts when first needed and again after it was ended. */
 export class Engine {
   #worker: Worker | undefined;
+  #started = false;
   #pending: Pending[] = [];
+  /** How many answers are still to come that nobody wants. Until they have, requests wait here. */
+  #unwanted = 0;
+  #deadline: ReturnType<typeof setTimeout> | undefined;
   readonly #onProgress: ((progress: Progress) => void) | undefined;
 
   constructor(onProgress?: (progress: Progress) => void) {
@@ -41,45 +40,84 @@ export class Engine {
     ...parameters: Parameters<Methods[Name]>
   ): Promise<Answer<Name>> {
     return new Promise((resolve, reject) => {
-      try {
-        this.#worker ??= this.#start();
-      } catch (error) {
-        return reject(new NotStarted(`the browser refused to start a worker: ${causeOf(error)}`));
-      }
-      this.#pending.push({ resolve, reject });
-      this.#worker.postMessage({ method, parameters } satisfies Request);
+      const request = { method, parameters };
+      this.#pending.push({ request, resolve, reject });
+      if (this.#unwanted === 0) this.#post(request);
     });
   }
 
-  /** Ends any work under way. WebAssembly cannot be interrupted, so the worker goes with it. */
+  /**
+   * Cancels the calls so far. WebAssembly cannot be interrupted, so a worker that is still at them
+   * after `patienceMs` is replaced.
+   */
+  abandon(patienceMs: number): void {
+    if (this.#unwanted === 0) this.#unwanted = this.#pending.length;
+    for (const { reject } of this.#pending.splice(0)) reject(new Cancelled());
+    if (this.#unwanted === 0) return;
+    const replace = () => {
+      // A new worker would wait for the module just as long.
+      if (!this.#started) this.#deadline = setTimeout(replace, patienceMs);
+      else this.#replace();
+    };
+    this.#deadline ??= setTimeout(replace, patienceMs);
+  }
+
+  /** Ends any work under way at once, and the worker with it. */
   interrupt(): void {
-    if (this.#pending.length > 0) this.end();
+    if (this.#pending.length + this.#unwanted > 0) this.end();
   }
 
   end(reason: Error = new Cancelled()): void {
+    for (const { reject } of this.#pending.splice(0)) reject(reason);
+    this.#replace();
+  }
+
+  #replace() {
     this.#worker?.terminate();
     this.#worker = undefined;
-    for (const { reject } of this.#pending.splice(0)) reject(reason);
+    this.#resume();
+  }
+
+  #resume() {
+    clearTimeout(this.#deadline);
+    this.#deadline = undefined;
+    this.#unwanted = 0;
+    for (const { request } of this.#pending) this.#post(request);
+  }
+
+  #post(request: Request) {
+    try {
+      this.#worker ??= this.#start();
+    } catch (error) {
+      return this.end(new NotStarted(`the browser refused to start a worker: ${causeOf(error)}`));
+    }
+    this.#worker.postMessage(request);
+  }
+
+  #receive(reply: Reply) {
+    if ("started" in reply) return;
+    if (this.#unwanted > 0) {
+      if ("crash" in reply) this.#replace();
+      else if (!("progress" in reply) && --this.#unwanted === 0) this.#resume();
+    } else if ("progress" in reply) this.#onProgress?.(reply.progress);
+    // After a panic the module's memory cannot be trusted.
+    else if ("crash" in reply) this.end(new Error(reply.crash));
+    else if ("result" in reply) this.#pending.shift()?.resolve(JSON.parse(reply.result) as never);
+    else this.#pending.shift()?.reject(new InputError(reply.refusal, reply.diagnostics));
   }
 
   #start(): Worker {
-    const worker = new Worker(workerAddress, { type: "module" });
-    let started = false;
-    const fail = (cause: string) => this.end(started ? new Error(cause) : new NotStarted(cause));
-    worker.postMessage(compiled);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.#worker) return;
-      if ("started" in data) started = true;
-      else if ("progress" in data) this.#onProgress?.(data.progress);
-      // After a panic the module's memory cannot be trusted.
-      else if ("crash" in data) fail(data.crash);
-      else if ("result" in data) this.#pending.shift()?.resolve(JSON.parse(data.result) as never);
-      else this.#pending.shift()?.reject(new InputError(data.refusal, data.diagnostics));
-    };
-    worker.onerror = (event) => {
-      if (worker === this.#worker)
-        fail(event.message || "the script of its worker could not be fetched");
-    };
+    const { worker, started } = takeWorker();
+    const hear = (reply: Reply) => worker === this.#worker && this.#receive(reply);
+    this.#started = false;
+    started.then(
+      () => {
+        this.#started ||= worker === this.#worker;
+        worker.onmessage = ({ data }) => hear(data);
+        worker.onerror = ({ message }) => hear({ crash: message });
+      },
+      (error) => worker === this.#worker && this.end(new NotStarted(causeOf(error))),
+    );
     return worker;
   }
 }

@@ -3,7 +3,7 @@
 // It calls the module's own bindings, whose results are JSON text, and hands that on as it is: the
 // page's thread reads it faster than a structured clone.
 
-import type { Diagnostic, Options, Progress, Report } from "pitally";
+import type { Configuration, Diagnostic, Iterate, Options, Progress, Report } from "pitally";
 import * as argument from "../../pkg/arguments.js";
 import instantiate, * as wasm from "../../pkg/pitally.js";
 
@@ -53,16 +53,47 @@ function follow(trace: string[]): wasm.Run {
   return run;
 }
 
+function load(analyse: () => wasm.Analysis): wasm.Analysis {
+  session?.run.free();
+  session?.analysis.free();
+  session = undefined;
+  spareMs = SPARE_MS;
+  const analysis = analyse();
+  session = { analysis, run: analysis.start(), taken: [] };
+  return analysis;
+}
+
+/** A model, and what is wanted of it. */
+export type Wanted = {
+  source: string;
+  options: Options;
+  /** `null` is the last. */
+  iterate: number | null;
+  trace: string[];
+  /** Asks for the analysis under one partition only: this one, or else the first. */
+  preview?: { partition: string | undefined };
+};
+
+export type Tables = { report: Report; iterate: Iterate; configuration: Configuration };
+
 const methods = {
   outline: (source: string, options: Options) => wasm.outline(...model(source, reading(options))),
   analyse(source: string, options: Options) {
-    session?.run.free();
-    session?.analysis.free();
-    session = undefined;
-    spareMs = SPARE_MS;
-    const analysis = new wasm.Analysis(...model(source, options), onProgress);
-    session = { analysis, run: analysis.start(), taken: [] };
-    return analysis.report();
+    load(() => new wasm.Analysis(...model(source, options), onProgress));
+    return json(null);
+  },
+  /** Analyses a model, and gives in one answer all that the panes show of it. */
+  tables({ source, options, iterate, trace, preview }: Wanted) {
+    const analysis = load(() =>
+      preview
+        ? wasm.Analysis.preview(...model(source, options), onProgress, preview.partition)
+        : new wasm.Analysis(...model(source, options), onProgress),
+    );
+    const report = analysis.report();
+    const { iterates }: Report = JSON.parse(report);
+    const index = Math.min(iterate ?? iterates, iterates - 1);
+    const [table, run] = [analysis.iterate(index), follow(trace).configuration(index)];
+    return `{"report":${report},"iterate":${table},"configuration":${run}}` as wasm.Json<Tables>;
   },
   /** Some more of the search and the extra methods. The next turn may be long, so a verdict does not wait for it. */
   advance() {
@@ -113,13 +144,16 @@ export type Reply =
   | { crash: string }
   | { progress: Progress };
 
-let ready: Promise<void> | undefined;
+let receive: (module: WebAssembly.Module) => void;
+/** Requests may come before the module does. */
+const ready = new Promise<WebAssembly.Module>((resolve) => {
+  receive = resolve;
+})
+  .then((module) => instantiate({ module_or_path: module }))
+  .then(() => reply({ started: true }));
 
 addEventListener("message", async ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
-  if (!("method" in data)) {
-    ready = instantiate({ module_or_path: data }).then(() => reply({ started: true }));
-    return;
-  }
+  if (!("method" in data)) return receive(data);
   try {
     await ready;
     reply({ result: Reflect.apply(methods[data.method], undefined, data.parameters) });

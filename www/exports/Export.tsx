@@ -67,7 +67,7 @@ const FORMATS = [
 export function Export({ close }: Closable) {
   const [extent, setExtent] = useState<Extent>("all");
   const [className, setClassName] = useState("");
-  if (stale.value || !report.value || !frame.value) {
+  if (stale.value || !report.value || report.value.preview || !frame.value) {
     return <p class="callout">There is nothing to export until the model has been analysed.</p>;
   }
   const { iterate, configuration } = frame.value;

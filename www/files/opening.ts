@@ -1,4 +1,5 @@
 import { decode, decodeLink, encodeLink, type Link } from "pitally";
+import { loadEngine } from "../engine/client.ts";
 import { openModel, openUndoably } from "../state/address.ts";
 import { notifyFailure } from "../state/notices.ts";
 import { linkToStop } from "../tours/tour.ts";
@@ -19,6 +20,7 @@ function tourIn(text: string): Link | undefined {
 async function openFile(file: File) {
   try {
     if (file.size > MOST_FILE_BYTES) throw new Error("it is far larger than a model may be");
+    await loadEngine();
     const bytes = new Uint8Array(await file.arrayBuffer());
     const tour = tourIn(new TextDecoder().decode(bytes));
     if (tour) return openUndoably(tour, `Opened ${file.name}.`);

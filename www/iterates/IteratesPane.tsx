@@ -1,9 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { frame, report, status } from "../state/analysis.ts";
+import { frame, offered, report, status } from "../state/analysis.ts";
 import { setView, view } from "../state/view.ts";
 import { setOptions, workspace } from "../state/workspace.ts";
 import { Classes } from "../tables/Classes.tsx";
 import { Environments } from "../tables/Environments.tsx";
+import { Action } from "../widgets/Action.tsx";
 import { lazy } from "../widgets/lazy.tsx";
 import { Pane } from "../widgets/Pane.tsx";
 import { Prose } from "../widgets/Prose.tsx";
@@ -44,12 +45,23 @@ const OUTSIDE_SETTINGS = [
   "fullestTables",
 ];
 
+/** Leads to the tables of the whole analysis, which came while others were being read. */
+function Offer() {
+  if (offered.value === null) return null;
+  return (
+    <Action class="offer" run={() => setView({ partition: null })}>
+      Better tables: by {offered.value}
+    </Action>
+  );
+}
+
 function Tools() {
   const { settings } = view.value;
   const given = Object.keys(workspace.value.options);
   const changed = given.filter((name) => !OUTSIDE_SETTINGS.includes(name)).length;
   return (
     <>
+      <Offer />
       <PartitionChoice />
       <button
         type="button"

@@ -1,4 +1,4 @@
-import { report } from "../state/analysis.ts";
+import { offered, report } from "../state/analysis.ts";
 import { setOptions, workspace } from "../state/workspace.ts";
 import { Choice } from "../widgets/Choice.tsx";
 
@@ -25,7 +25,7 @@ export function PartitionChoice() {
   // Where the choice is left to the model or to `auto`, the entry says what came of it.
   const text = (name: string) =>
     name === chosen && used && ["", "auto"].includes(name)
-      ? `${used} (${name || "default"})`
+      ? `${used} (${offered.value === null ? name || "default" : "kept"})`
       : name || "default";
   return (
     <Choice

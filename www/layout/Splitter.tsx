@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readStored, store } from "../state/storage.ts";
 
 const KEY_STEP = 24;
@@ -38,6 +38,8 @@ export function Splitter({ label, variable, side, orientation, idle }: Props) {
   };
   useLayoutEffect(() => {
     bar.current?.parentElement?.style.setProperty(`--${variable}`, share ? `${share}%` : null);
+  }, [share]);
+  useEffect(() => {
     const { own, whole } = neighbours();
     setMeasured(Math.round((100 * own) / whole) || 50);
   }, [share]);

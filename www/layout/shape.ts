@@ -10,6 +10,9 @@ const THREE_COLUMNS = 72;
 /** One pane at a time, rows in a page that scrolls, or columns that fill the window. */
 export const shape = signal<"single" | "rows" | "columns">("columns");
 
+/** In `rem`. */
+export const windowHeight = signal(0);
+
 const projector = computed(() => view.value.projector);
 const unfolded = computed(() => view.value.panes);
 
@@ -20,7 +23,9 @@ export const shownPanes = computed<readonly PaneName[]>(() =>
 export function followWindow(): void {
   const root = document.documentElement;
   const measure = () => {
-    const width = innerWidth / Number.parseFloat(getComputedStyle(root).fontSize);
+    const rem = Number.parseFloat(getComputedStyle(root).fontSize);
+    const width = innerWidth / rem;
+    windowHeight.value = innerHeight / rem;
     const wide = projector.peek() || width >= THREE_COLUMNS;
     const latest = width < TWO_COLUMNS ? "single" : wide ? "columns" : "rows";
     root.dataset.shape = latest;

@@ -60,7 +60,7 @@ function Marking({ of, lesson, stop }: { of: Exercise; lesson: Lesson; stop: num
     openStep(lesson, stop);
   };
 
-  const current = stale.value ? null : report.value;
+  const current = stale.value || report.value?.preview ? null : report.value;
   const lack = current ? of.lacks(current, workspace.value) : "Waiting for the analysis.";
   useEffect(() => {
     if (!lack) keepAnswer("solution", id, stop, currentLink.peek());

@@ -8,7 +8,7 @@ import { rewrite } from "../toolbar/rewrite.ts";
 import { Action } from "../widgets/Action.tsx";
 import { useAnswer } from "../widgets/useAnswer.ts";
 import { editor } from "./current.ts";
-import { pointerOffset } from "./picking.ts";
+import { pointerOffset } from "./picks.ts";
 
 /** Past this many, the pieces are plain text. */
 const MOST_PIECES = 2000;

@@ -6,7 +6,7 @@ import { workspace } from "../state/workspace.ts";
 import { Action } from "../widgets/Action.tsx";
 import { askAndShow } from "../widgets/Assert.tsx";
 import { Icon } from "../widgets/Icon.tsx";
-import { dropPicks, type Pick, pairing, picked } from "./picking.ts";
+import { dropPicks, type Pick, pairing, picked } from "./picks.ts";
 
 /**
  * How an assertion names a pick. A point with no label of its own goes by its action if that covers

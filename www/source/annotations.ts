@@ -53,6 +53,10 @@ class VerdictMarker extends GutterMarker {
     super();
     this.elementClass = `line-${verdict}`;
   }
+
+  override eq(other: VerdictMarker) {
+    return other.elementClass === this.elementClass;
+  }
 }
 
 export function verdictMarkers(assertions: AssertionReport[], doc: Text) {

@@ -1,6 +1,6 @@
 import { history, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import { Compartment, StateEffect, Transaction } from "@codemirror/state";
 import {
   Decoration,
@@ -117,7 +117,8 @@ export class Editor {
     const mended = this.#anchors.settle(outline, this.#doc);
     // No undo step: undoing the edit that caused it renumbers the points back, and these with them.
     const annotations = Transaction.addToHistory.of(false);
-    this.#view.dispatch({ changes: mended.renumberings, annotations });
+    if (mended.renumberings.length > 0)
+      this.#view.dispatch({ changes: mended.renumberings, annotations });
     return mended;
   }
 
@@ -126,6 +127,7 @@ export class Editor {
   }
 
   setDiagnostics(diagnostics: Diagnostic[]): void {
+    if (diagnostics.length + diagnosticCount(this.#view.state) === 0) return;
     this.#view.dispatch(setDiagnostics(this.#view.state, lints(diagnostics, this.#doc)));
   }
 
@@ -149,12 +151,18 @@ export class Editor {
     const marks = marksOn(spans, "pointed", this.#doc);
     this.#pointed.show(this.#view, marks);
     if (!marks[0]) return;
-    // Only the editor scrolls: moving the page would take the pointer off what it points at.
-    const { top, bottom } = this.#view.lineBlockAt(marks[0].from);
+    const { from } = marks[0];
     const scroller = this.#view.scrollDOM;
-    if (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight) {
-      scroller.scrollTop = top - scroller.clientHeight / 2;
-    }
+    const place = () => this.#view.lineBlockAt(Math.min(from, this.#doc.length));
+    const { top, bottom } = place();
+    if (top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight) return;
+    // Only the editor scrolls: moving the page would take the pointer off what it points at.
+    const centre = () => {
+      scroller.scrollTop = place().top - scroller.clientHeight / 2;
+    };
+    centre();
+    // The place of a line is a guess until the editor has drawn it.
+    requestAnimationFrame(() => setTimeout(centre));
   }
 
   focus(): void {

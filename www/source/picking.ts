@@ -1,27 +1,9 @@
-// What the user points at in the text, and has picked there to ask about.
+// Turns the pointer and the selection in the editor into picks.
 
 import { EditorView } from "@codemirror/view";
-import { signal } from "@preact/signals";
-import type { Label, Outline, Span } from "pitally";
+import type { Label, Outline } from "pitally";
 import { outline } from "../state/analysis.ts";
-
-export type Pick = { text: string; span: Span } & (
-  | { kind: "point"; label: string; written: boolean }
-  | { kind: "definition" }
-  | { kind: "name"; restriction: string }
-);
-
-/** One or two points or definitions, or one name. */
-export const picked = signal<Pick[]>([]);
-/** Whether the next pick is to join the first. */
-export const pairing = signal(false);
-/** The place in the text that is under the pointer. */
-export const pointerOffset = signal<number | null>(null);
-
-export function dropPicks(): void {
-  if (picked.peek().length > 0) picked.value = [];
-  pairing.value = false;
-}
+import { dropPicks, type Pick, pairing, picked, pointerOffset } from "./picks.ts";
 
 function picksIn({ state }: EditorView, { labels, binders }: Outline): Pick[] {
   const { from, to, empty } = state.selection.main;
@@ -72,7 +54,10 @@ export const picking = [
   }),
   EditorView.domEventObservers({
     // By then the editor has read where a tap put the cursor.
-    click: (_, view) => void setTimeout(pick, 30, view),
+    click(_, view) {
+      const { doc } = view.state;
+      setTimeout(() => view.state.doc === doc && pick(view), 30);
+    },
     mousemove(event, view) {
       const place = view.posAndSideAtCoords(event);
       pointerOffset.value = place && place.pos - Number(place.assoc < 0);

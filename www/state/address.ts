@@ -5,12 +5,13 @@
 
 import { batch, computed, effect, untracked } from "@preact/signals";
 import { decodeLink, encodeLink, type Link } from "pitally";
+import { engineLoaded, loadEngine } from "../engine/client.ts";
 import { draftOf, listDrafts, newDraftId, readDraft, sameWriting, saveDraft } from "./drafts.ts";
 import { FIRST_VISIT } from "./firstVisit.ts";
 import { notices, notify, notifyFailure } from "./notices.ts";
 import { embedded, freshLayout, view } from "./view.ts";
 import { readView, writeView } from "./viewText.ts";
-import { fromLink, NEW_OPTIONS, toLink, update, workspace } from "./workspace.ts";
+import { fromLink, NEW_OPTIONS, opening, toLink, update, workspace } from "./workspace.ts";
 
 /**
  * What a history entry remembers. It survives a reload even where storage is blocked. It names a
@@ -32,14 +33,18 @@ let draft: string | undefined;
 let burst: ReturnType<typeof setTimeout> | undefined;
 let behind = false;
 let entryIsCurrent = true;
+/** Whether the address is bare only because its link could not be written. */
+let lacksLink = false;
 let warnedOfStorage = false;
 
 function fragment(): string {
+  lacksLink = !engineLoaded.peek();
   try {
     const encoded = encodeLink(recorded);
     return encoded.length > LONGEST_ADDRESS ? "" : `#${encoded}`;
   } catch {
-    // Text past the size limit has no link. The entry still holds it.
+    // Text past the size limit has no link, nor has any before the engine is loaded. The entry
+    // still holds it.
     return "";
   }
 }
@@ -92,6 +97,9 @@ function keepDraft() {
   });
 }
 
+/** Writing the link to so much would hold up the next frame. */
+const isLarge = ({ source, trace = [] }: Link) => source.length > 5000 || trace.length > 200;
+
 function record(current: Link) {
   if (current === recorded) return;
   const before = draft;
@@ -101,7 +109,8 @@ function record(current: Link) {
   recorded = current;
   keepDraft();
   if (burst === undefined) {
-    writeEntry();
+    if (isLarge(current)) writeBareEntry();
+    else writeEntry();
     watchBurst();
   } else {
     behind = true;
@@ -109,7 +118,7 @@ function record(current: Link) {
   }
 }
 
-function show(link: Link) {
+function show(link: Link, pasted = false) {
   clearTimeout(burst);
   burst = undefined;
   behind = false;
@@ -117,15 +126,16 @@ function show(link: Link) {
     notices.value = [];
     view.value = readView(link.view);
     workspace.value = fromLink(link);
+    opening.value = { pasted };
     recorded = currentLink.peek();
     draft = draftOf(recorded);
   });
 }
 
 /** Shows something else, in a new history entry. */
-export function open(link: Link): void {
+export function open(link: Link, pasted = false): void {
   writeEntry();
-  show(link);
+  show(link, pasted);
   // An embedded page must leave its host's Back button alone.
   writeEntry(fragment(), embedded ? "replaceState" : "pushState");
 }
@@ -157,11 +167,14 @@ export function startAfresh(source: string): void {
   if (lesson !== null || tour.length > 0)
     open({ ...recorded, source, iterate: undefined, trace: [] });
   else
-    open({
-      source,
-      options: NEW_OPTIONS,
-      view: writeView({ iterateTab, configurationTab, ...freshLayout() }),
-    });
+    open(
+      {
+        source,
+        options: NEW_OPTIONS,
+        view: writeView({ iterateTab, configurationTab, ...freshLayout() }),
+      },
+      true,
+    );
   if (source.trim() !== "") draft ??= newDraftId();
   keepDraft();
   if (chosen(options) === chosen(workspace.peek().options)) return;
@@ -206,9 +219,17 @@ function readAddress() {
   }
 }
 
+/** If the address holds a link, the engine must be loaded. */
 export function followAddress(): void {
   readAddress();
-  addEventListener("popstate", readAddress);
+  addEventListener("popstate", () => {
+    if (engineLoaded.peek() || !location.hash) readAddress();
+    else
+      loadEngine().then(readAddress, (error) => notifyFailure("That link was not opened", error));
+  });
+  effect(() => {
+    if (engineLoaded.value && lacksLink && !location.hash) writeEntry();
+  });
   effect(() => {
     const current = currentLink.value;
     untracked(() => record(current));

@@ -25,6 +25,8 @@ export type View = {
   /** `null` leaves it to the model's calculus and notation. */
   configurationTab: (typeof RUN_TABS)[number] | null;
   settings: boolean;
+  /** The partition whose tables stay on show, though the whole analysis would choose another. */
+  partition: string | null;
   /** Tables opened or closed by hand, by class. */
   tables: ReadonlyMap<string, boolean>;
   /** Whatever else was opened or closed by hand, by the name that it gave itself. */
@@ -58,6 +60,7 @@ export const INITIAL_VIEW: View = {
   iterateTab: "classes",
   configurationTab: null,
   settings: false,
+  partition: null,
   tables: new Map(),
   folds: new Map(),
   concreteClass: null,

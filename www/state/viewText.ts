@@ -29,6 +29,7 @@ const CODECS: { [Key in keyof View]: Codec<View[Key]> } = {
   iterateTab: among(ITERATE_TABS),
   configurationTab: among(RUN_TABS),
   settings: flag,
+  partition: text,
   tables: switches,
   folds: switches,
   concreteClass: text,

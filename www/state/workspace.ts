@@ -1,5 +1,6 @@
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { Link, Options } from "pitally";
+import { setView } from "./view.ts";
 
 /** Everything that a link or a draft holds, but for the view. */
 export type Workspace = {
@@ -47,11 +48,17 @@ export function toLink({ iterate, title, note, tour, ...rest }: Workspace, view:
 
 export const workspace = signal(fromLink({ source: "" }));
 
+/** A new object each time that the whole workspace is replaced: by a link, or by a pasted text. */
+export const opening = signal({ pasted: false });
+
 export function update(change: Partial<Workspace>): void {
   workspace.value = { ...workspace.peek(), ...change };
 }
 
 /** Sets options. `undefined` puts one back to its default. */
 export function setOptions(change: Options): void {
-  update({ options: withoutAbsent({ ...workspace.peek().options, ...change }) });
+  batch(() => {
+    update({ options: withoutAbsent({ ...workspace.peek().options, ...change }) });
+    setView({ partition: null });
+  });
 }

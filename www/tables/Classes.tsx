@@ -1,8 +1,10 @@
 import type { ClassTable, Configuration, Iterate, Report } from "pitally";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { shape, windowHeight } from "../layout/shape.ts";
 import { families } from "../state/copies.ts";
 import { detailed, view } from "../state/view.ts";
 import { Fold } from "../widgets/Fold.tsx";
+import { Later } from "../widgets/Later.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { plural } from "../wording.ts";
 import { ClassCard } from "./ClassCard.tsx";
@@ -14,6 +16,19 @@ import "./tables.css";
 
 const MOST_OPEN = 3;
 const FILTER_FROM = 20;
+
+/** About how high a small card is, in `rem`, and how far down the window the first stands. */
+const HEIGHTS = { open: 11, closed: 2.4, top: 14 };
+
+/** The cards that are below the window while the pane is at its top. */
+function pastWindow(tables: ClassTable[], isOpen: (table: ClassTable) => boolean): ClassTable[] {
+  let room = windowHeight.value - HEIGHTS.top;
+  return tables.filter((table) => {
+    const isPast = room <= 0;
+    room -= isOpen(table) ? HEIGHTS.open : HEIGHTS.closed;
+    return isPast;
+  });
+}
 
 type Props = { report: Report; iterate: Iterate; configuration: Configuration };
 
@@ -41,17 +56,21 @@ export function Classes({ report, iterate, configuration }: Props) {
   const sought = all.length >= FILTER_FROM ? filter.trim() : "";
   const found = all.filter(({ name, title }) => name.includes(sought) || title.includes(sought));
 
+  const isOpen = (table: ClassTable) =>
+    view.value.tables.get(table.name) ?? (isChanged(table) || opened.includes(table));
+
   const card = (final: ClassTable) => (
-    <ClassCard
-      key={final.name}
-      final={final}
-      table={tables.get(final.name)}
-      steps={iterate.steps}
-      inRun={inRun.get(final.name) ?? []}
-      alone={all.length === 1}
-      inProofs={featured.get(final.name)}
-      open={view.value.tables.get(final.name) ?? (isChanged(final) || opened.includes(final))}
-    />
+    <Later key={final.name} now={!outOfSight.has(final)}>
+      <ClassCard
+        final={final}
+        table={tables.get(final.name)}
+        steps={iterate.steps}
+        inRun={inRun.get(final.name) ?? []}
+        alone={all.length === 1}
+        inProofs={featured.get(final.name)}
+        open={isOpen(final)}
+      />
+    </Later>
   );
   const cards = (list: ClassTable[]) => {
     const sources = Map.groupBy(
@@ -91,8 +110,17 @@ export function Classes({ report, iterate, configuration }: Props) {
   const isListed = (table: ClassTable) =>
     isMain(table) || sought || (detailed.value && isChanged(table));
   const changed = found.filter((table) => isListed(table) && isChanged(table));
+  changed.sort((a, b) => Number(isMain(b)) - Number(isMain(a)));
   const steady = found.filter((table) => isListed(table) && !isChanged(table));
   const auxiliary = found.filter((table) => !isListed(table));
+  // A new iterate opens at the top of the pane, so in a long list most of its cards can wait.
+  const last = useRef(iterate.index);
+  const waits = last.current !== iterate.index && !view.value.plot && all.length >= FILTER_FROM;
+  last.current = iterate.index;
+  // Those that are folded under their family take no room, and other shapes of the page scroll whole.
+  const isSimple = families.value.size === 0 && shape.value === "columns";
+  const listed = [changed, steady].flatMap((list) => list.slice(0, FILTER_FROM));
+  const outOfSight = new Set(waits && isSimple ? pastWindow(listed, isOpen) : []);
   const environments = worthShowing(iterate.environments.filter(({ changed }) => changed));
   return (
     <>
@@ -109,7 +137,7 @@ export function Classes({ report, iterate, configuration }: Props) {
       )}
       <div class="changes">
         {changed.length > 0 && steady.length > 0 && <h3 class="section">Classes that changed</h3>}
-        {cards(changed.sort((a, b) => Number(isMain(b)) - Number(isMain(a))))}
+        {cards(changed)}
         {environments.length > 0 && (
           <Fold
             name="changed environments"

@@ -1,5 +1,6 @@
 import type { Link } from "pitally";
 import { useRef, useState } from "preact/hooks";
+import { engineLoaded } from "../engine/client.ts";
 import { saveModel, saveTour } from "../files/saving.ts";
 import { addressOf } from "../state/address.ts";
 import { Fold } from "../widgets/Fold.tsx";
@@ -53,6 +54,7 @@ function OfferOfFile({ because, of }: { because: string; of: Link }) {
 }
 
 export function Links({ to }: { to: Link }) {
+  if (!engineLoaded.value) return <p class="hint">The link comes once the engine has loaded.</p>;
   let link: string;
   try {
     link = addressOf(to);

@@ -34,7 +34,8 @@ function reveal(selectors: string[], scrolled: readonly string[]): () => void {
   const look = () => {
     const found = selectors.map(find);
     const late = performance.now() - began > PATIENCE_MS;
-    if (!late && (find(".stale") || (selectors.length > 0 && !found.some(Boolean)))) return;
+    if (!late && (find(".stale, .plain-text") || (selectors.length > 0 && !found.some(Boolean))))
+      return;
     // A picture is drawn only once its pane has a width, so that is unfolded first.
     if (!unfolded) {
       unfoldPanesOf(found);

@@ -6,10 +6,12 @@ import { StepWords } from "../widgets/Point.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { goTo, NEXT_STEPS } from "./moves.ts";
 
+type Props = Pick<Configuration, "enabled" | "enabledCount" | "threads" | "trace">;
+
 const wording = ({ points, text }: Step) => `${points} ${text}`;
 
 /** The steps that can be taken next. Those that read alike show their threads' markers. */
-export function Enabled({ of: { enabled, enabledCount, threads, trace } }: { of: Configuration }) {
+export function Enabled({ enabled, enabledCount, threads, trace }: Props) {
   const choices = useRef<HTMLDivElement>(null);
   const [open, toggle] = fold(NEXT_STEPS, true);
   const alike = Map.groupBy(enabled, wording);

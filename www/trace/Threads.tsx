@@ -37,6 +37,14 @@ function ThreadList({ of }: { of: Thread[] }) {
   );
 }
 
+/** They are the same in each iterate, and so are drawn once. */
+function Members({ of, threads }: { of: ConcreteClass; threads: Map<number, Thread> }) {
+  return useMemo(
+    () => <ThreadList of={of.threads.flatMap((id) => threads.get(id) ?? [])} />,
+    [of.name, threads],
+  );
+}
+
 function Groups({ of, threads }: { of: ConcreteClass[]; threads: Map<number, Thread> }) {
   const group = (concrete: ConcreteClass) => {
     const chosen = view.value.concreteClass === concrete.name;
@@ -54,7 +62,7 @@ function Groups({ of, threads }: { of: ConcreteClass[]; threads: Map<number, Thr
             <span class="invitation">show counts</span>
           </button>
         </h4>
-        <ThreadList of={concrete.threads.flatMap((id) => threads.get(id) ?? [])} />
+        <Members of={concrete} threads={threads} />
       </article>
     );
   };
@@ -71,7 +79,7 @@ export function Threads({ of }: { of: Configuration }) {
   const threads = useMemo(() => {
     const shown = of.threads.filter(({ auxiliary }) => everything || !auxiliary);
     return new Map(shown.map((thread) => [thread.id, thread]));
-  }, [of, everything]);
+  }, [of.threads, everything]);
   const empty = of.classes.filter((concrete) => concrete.threads.length === 0);
   const classed = new Set(of.classes.flatMap((concrete) => concrete.threads));
   const loose = [...threads.values()].filter(({ id }) => !classed.has(id));

@@ -116,6 +116,8 @@ function Standing({ report: { assertions }, configuration, iterate, ids }: Props
 
 function Run(props: Props) {
   const { configuration, report, ids } = props;
+  // Given these alone, the list of steps is not drawn again for each iterate.
+  const { enabled, enabledCount, threads, trace } = configuration;
   const Diagram = report.calculus === "pi" ? Network : Ambients;
   const deadlock = deadlockAfter(report, ids);
   const tabs = { ...tabsOf(report), ...(deadlock && { waits: "Waits" }) };
@@ -124,7 +126,7 @@ function Run(props: Props) {
   return (
     <>
       <Standing {...props} />
-      <Enabled of={configuration} />
+      <Enabled {...{ enabled, enabledCount, threads, trace }} />
       <Tabs
         label="How to show the run"
         tabs={tabs}

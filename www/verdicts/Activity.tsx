@@ -1,5 +1,6 @@
 import type { Progress } from "pitally";
-import { progress, restart, stale, status, stop } from "../state/analysis.ts";
+import { progress, report, stale, status } from "../state/analysis.ts";
+import { restart, stop } from "../state/work.ts";
 import { Reload } from "../widgets/Reload.tsx";
 import { plural } from "../wording.ts";
 
@@ -47,7 +48,7 @@ export function Interruption() {
     );
   }
   if (current.kind !== "stopped" && current.kind !== "crashed") return null;
-  const work = stale.value ? "analysis" : "search for a violating run";
+  const work = stale.value || report.value?.preview ? "analysis" : "search for a violating run";
   return (
     <p class="callout" role="alert">
       {current.kind === "crashed"

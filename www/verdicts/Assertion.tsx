@@ -13,6 +13,7 @@ import { lazy } from "../widgets/lazy.tsx";
 import { Prose } from "../widgets/Prose.tsx";
 import { Advice } from "./Advice.tsx";
 import { Reasons } from "./Reasons.tsx";
+import type { Standing } from "./standing.ts";
 
 /** The paper's analysis and the search go without saying. */
 const METHODS: Partial<Record<Method, string>> = {
@@ -52,11 +53,12 @@ function showInSource(span: Span) {
   requestAnimationFrame(() => editor.peek()?.select(span));
 }
 
-export function Assertion({ of, position }: { of: AssertionReport; position: number }) {
+export function Assertion({ of, state, position }: Standing & { position: number }) {
   const { verdict, text, summary, partition, reasons, run, method, analysis, nets, caveats } = of;
   const hasFacts = nets.length > 0 && nets.every(({ facts }) => facts.length > 0);
   const doubted = caveats.length > 0;
   const explained = view.value.why === position;
+  const isUntried = state === "open" && report.value?.preview;
   const item = useRef<HTMLLIElement>(null);
   const isAwaited = awaited.value === text;
   useEffect(() => {
@@ -65,13 +67,23 @@ export function Assertion({ of, position }: { of: AssertionReport; position: num
     if (verdict !== "unknown") awaited.value = null;
   }, [isAwaited, verdict]);
   return (
-    <li ref={item} class="assertion" data-verdict={verdict} {...spot(`verdict ${position + 1}`)}>
+    <li
+      ref={item}
+      class={`assertion ${state}`}
+      aria-busy={state !== "final"}
+      data-verdict={state === "final" ? verdict : "unknown"}
+      {...spot(`verdict ${position + 1}`)}
+    >
       <div class="claim">
-        <span class={`badge ${doubted && verdict === "proved" ? "unknown" : verdict}`}>
-          <Icon name={verdict} />
-          {verdict}
-          {doubted && ", but…"}
-        </span>
+        {state === "open" ? (
+          <span class="badge checking">checking…</span>
+        ) : (
+          <span class={`badge ${doubted && verdict === "proved" ? "unknown" : verdict}`}>
+            <Icon name={verdict} />
+            {verdict}
+            {doubted && ", but…"}
+          </span>
+        )}
         <code>{text.replace(/^assert\s+/, "")}</code>
         {partition !== null && partition !== report.value?.partition && (
           <Action class="link" run={() => showPartition(partition)}>
@@ -102,7 +114,7 @@ export function Assertion({ of, position }: { of: AssertionReport; position: num
           {kind === "reading" && <OtherReadings at={span} />}
         </p>
       ))}
-      {(explained || verdict !== "proved") && (
+      {(explained || verdict !== "proved") && !isUntried && (
         <div class="explanation">
           <p>
             <Prose>{summary}</Prose>

@@ -13,6 +13,7 @@ import { Term } from "../widgets/Term.tsx";
 import { plural } from "../wording.ts";
 import { Activity, Interruption } from "./Activity.tsx";
 import { Assertion } from "./Assertion.tsx";
+import { type Standing, verdicts } from "./standing.ts";
 import { WorstVerdict } from "./WorstVerdict.tsx";
 import "./verdicts.css";
 
@@ -90,8 +91,8 @@ function Openness({ of: { open, stalls, assertions } }: { of: Report }) {
 }
 
 function Verdicts({ of }: { of: Report }) {
-  const { assertions } = of;
-  const findings = of.findings.filter((finding) => !leads(finding));
+  const { assertions, findings: found } = verdicts.value;
+  const findings = found.filter((finding) => !leads(finding));
   const asked = assertions.length > 0;
   return (
     <>
@@ -100,7 +101,7 @@ function Verdicts({ of }: { of: Report }) {
           {(some) => (
             <ul>
               {some.map((assertion, position) => (
-                <Assertion of={assertion} position={position} />
+                <Assertion {...assertion} position={position} />
               ))}
             </ul>
           )}
@@ -108,7 +109,7 @@ function Verdicts({ of }: { of: Report }) {
       ) : (
         <>
           <ul>
-            {leading(of.findings).map((finding) => (
+            {leading(found).map((finding) => (
               <Lead key={finding.text} of={finding} />
             ))}
           </ul>
@@ -131,9 +132,12 @@ function Verdicts({ of }: { of: Report }) {
   );
 }
 
-function tally({ assertions }: Report): string {
-  return ["proved", "violated", "unknown"]
-    .map((name) => [assertions.filter(({ verdict }) => verdict === name).length, name])
+function tally(assertions: Standing[]): string {
+  const words = assertions.map(({ of, state }) =>
+    state === "open" ? "being checked" : of.verdict,
+  );
+  return ["proved", "violated", "unknown", "being checked"]
+    .map((name) => [words.filter((word) => word === name).length, name])
     .filter(([count]) => count)
     .map((pair) => pair.join(" "))
     .join(", ");
@@ -154,7 +158,7 @@ export function VerdictsPane() {
       gist={<WorstVerdict />}
     >
       <p class="unseen" role="status">
-        {current && tally(current)}
+        {tally(verdicts.value.assertions)}
       </p>
       <div class="body">
         <Interruption />

@@ -1,4 +1,4 @@
-import { report, stale } from "../state/analysis.ts";
+import { report, stale, unfinished } from "../state/analysis.ts";
 import { Icon } from "../widgets/Icon.tsx";
 
 /** The worst of the verdicts, which is worth knowing while their pane is out of sight. */
@@ -9,10 +9,17 @@ export function WorstVerdict() {
   if (!worst) return null;
   const doubted =
     worst === "proved" && report.value?.assertions.some(({ caveats }) => caveats.length > 0);
-  const label = stale.value ? "out of date" : doubted ? "proved, but with a caveat" : worst;
+  const checking = worst === "unknown" && unfinished.value;
+  const label = stale.value
+    ? "out of date"
+    : checking
+      ? "being checked"
+      : doubted
+        ? "proved, but with a caveat"
+        : worst;
   return (
     <span
-      class={`badge worst ${stale.value ? "old" : doubted ? "unknown" : worst}`}
+      class={`badge worst ${stale.value || checking ? "old" : doubted ? "unknown" : worst}`}
       role="img"
       aria-label={label}
       title={label}

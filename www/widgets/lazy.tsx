@@ -2,6 +2,15 @@ import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { Reload } from "./Reload.tsx";
 
+export function Unfetched() {
+  return (
+    <p class="callout" role="alert">
+      This part of the page could not be fetched. The connection may be down, or the site updated.{" "}
+      <Reload />
+    </p>
+  );
+}
+
 /** A component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>) {
   const outcome = signal<{ Loaded?: ComponentType<Props> }>();
@@ -14,12 +23,6 @@ export function lazy<Props extends object>(load: () => Promise<ComponentType<Pro
     asked = true;
     if (!outcome.value) return null;
     const { Loaded } = outcome.value;
-    if (Loaded) return <Loaded {...props} />;
-    return (
-      <p class="callout" role="alert">
-        This part of the page could not be fetched. The connection may be down, or the site updated.{" "}
-        <Reload />
-      </p>
-    );
+    return Loaded ? <Loaded {...props} /> : <Unfetched />;
   };
 }

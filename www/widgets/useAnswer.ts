@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { answered } from "../state/analysis.ts";
+import { session } from "../state/analysis.ts";
 
 /** The engine's answer to a question, asked again when the analysis or `inputs` change. */
 export function useAnswer<Answer>(
@@ -15,6 +15,6 @@ export function useAnswer<Answer>(
     return () => {
       wanted = false;
     };
-  }, [answered.value, ...inputs]);
+  }, [session.value, ...inputs]);
   return answer;
 }
