@@ -22,6 +22,9 @@ struct File {
     /// The release of pitally that wrote it. Those before 0.3.0 did not say.
     release: Option<String>,
     options: Options,
+    /// Whether the partitions of a large net are counted in the model's order, and not from `nothing`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    ordered: bool,
     assertions: Vec<Entry>,
 }
 
@@ -54,6 +57,7 @@ pub(super) fn write(verification: &Verification, options: &Options) -> String {
         version: VERSION,
         release,
         options,
+        ordered: verification.keeps_own_order(),
         assertions: entries.collect(),
     })
     .expect("a certificate is plain data")
@@ -84,7 +88,7 @@ pub fn verify(source: &str, options: &Options, certificate: &str) -> Result<Vec<
         entries.find_map(|entry| entry.evidence.take())
     };
     let evidence: Vec<_> = texts.iter().map(take_evidence).collect();
-    let faults = Check { source, evidence: &evidence }.promptly(&own)?;
+    let faults = Check { source, evidence: &evidence, ordered: file.ordered }.promptly(&own)?;
     let origin = match file.release {
         Some(release) if release != RELEASE => {
             format!(" (it was written by pitally {release}, and this is {RELEASE})")
@@ -135,6 +139,7 @@ type Faults = Vec<Option<&'static str>>;
 struct Check<'a> {
     source: &'a str,
     evidence: &'a [Option<Evidence>],
+    ordered: bool,
 }
 
 impl Check<'_> {
@@ -170,7 +175,7 @@ impl Check<'_> {
         let methods = options.methods(&model);
         let verification = Verification::new(model, methods);
         let (results, is_cut) =
-            meter::limit(work, || audit(verification, self.evidence, &mut budget));
+            meter::limit(work, || audit(verification, self.evidence, self.ordered, &mut budget));
         Ok((!is_cut).then(|| results.into_iter().map(Result::err).collect()))
     }
 }

@@ -38,7 +38,11 @@ impl<'a> Tableau<'a> {
 
     /// Adds the equation `slack = row`, for a new variable `slack`.
     pub fn define(&mut self, slack: Variable, row: Row) {
-        let row = self.substitute(row);
+        self.define_as(slack, &self.substitute(row));
+    }
+
+    /// The same, for a row that mentions no basic variable.
+    pub fn define_as(&mut self, slack: Variable, row: &Row) {
         let terms = row.terms().iter().map(|(variable, value)| (*variable, -value));
         let row = terms.chain([(slack, 1_i64.into())]).collect();
         self.lines.push(Line { basic: slack, row: Cow::Owned(row) });

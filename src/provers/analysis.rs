@@ -2,15 +2,16 @@
 
 use super::prover::Prover;
 use super::{Verification, budgets};
-use crate::analysis::fixpoint::Ending;
+use crate::analysis::fixpoint::{Ending, Iterates};
 use crate::analysis::partition::{Partition, Prior};
-use crate::budget::{Activity, Budget};
+use crate::budget::Budget;
 use crate::meter;
 use crate::properties::Solution;
 use std::rc::Rc;
 
 /// Called between the small pieces of a long step. It may give turns to other provers, and says whether to go on.
-pub type Pause<'a> = &'a mut dyn FnMut(&mut Verification, Activity, &mut Budget) -> bool;
+pub type Pause<'a> =
+    &'a mut dyn FnMut(&mut Verification, &Partition, &Iterates, &mut Budget) -> bool;
 
 pub struct AnalysisProver<'a> {
     pub partition: &'a Rc<Partition>,
@@ -60,10 +61,8 @@ impl AnalysisProver<'_> {
             false => Prior::default(),
         };
         let stored = verification.solutions.iter().map(|solution| solution.iterates.size).sum();
-        let proceed = &mut |iterates| {
-            let activity = Activity::Iterating { partition: &partition.text, iterates };
-            (self.pause)(verification, activity, budget)
-        };
+        let proceed =
+            &mut |iterates: &Iterates| (self.pause)(verification, partition, iterates, budget);
         let mut solution = Solution::new(&model, partition, &settings, (prior, stored), proceed);
         if solution.ending == Ending::OutOfTime && !budget.exhausted() {
             solution.ending = Ending::Abandoned;
@@ -90,7 +89,7 @@ impl AnalysisProver<'_> {
                 if is_news {
                     verification.announce(index);
                 }
-                if !(self.pause)(verification, solution.activity(), budget) {
+                if !(self.pause)(verification, self.partition, &solution.iterates, budget) {
                     return;
                 }
                 if !cut {

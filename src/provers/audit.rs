@@ -161,10 +161,11 @@ impl Verification {
 pub fn audit(
     mut verification: Verification,
     evidence: &[Option<Evidence>],
+    in_own_order: bool,
     budget: &mut Budget,
 ) -> Vec<Result<(), &'static str>> {
     let partitions = evidence.iter().flatten().map(|evidence| evidence.partitions).max();
-    verification.analyse_alone(partitions.unwrap_or(0), budget);
+    verification.analyse_alone(partitions.unwrap_or(0), in_own_order, budget);
     let each = verification.statuses.iter().enumerate().map(|(index, status)| {
         let evidence = evidence.get(index).and_then(Option::as_ref);
         audit_one(

@@ -14,14 +14,19 @@ pub const PACKED_CONFIGURATIONS: usize = 1_000_000;
 pub struct Precedence {
     /// The work that it does before any of them has a turn.
     pub alone: u64,
-    /// Once they have decided everything, its first partition goes on up to here, for the tables.
+    /// Once they have decided everything, its first partition goes on for the tables, if it looks like ending within this.
     pub for_tables: u64,
 }
 
 /// Most models need less than this, and so get the proof that the tables can show.
-pub const TABLES_FIRST: Precedence = Precedence { alone: 25_000_000, for_tables: 80_000_000 };
+pub const TABLES_FIRST: Precedence = Precedence { alone: 25_000_000, for_tables: 52_000_000 };
 /// If nobody waits for the tables, only an analysis that ends at once goes first.
 pub const VERDICTS_FIRST: Precedence = Precedence { alone: 50_000, for_tables: 0 };
+/// The nets often decide a large net at once. So they get a short try once the analysis has done this
+/// much, and again each time that it has done [`RETRY_FACTOR`] times more.
+pub const FIRST_TRY: u64 = 1_000_000;
+/// Some points are never reached, so the work ahead is foreseen as if at least this share had been.
+pub const LEAST_SHARE: f64 = 0.125;
 /// The analysis stops to share its time after this much.
 pub const PAUSE_EVERY: u64 = 4_000;
 /// An analysis that is still going is likely to be slow, so the others then get this much for each unit of its own.

@@ -12,6 +12,7 @@ use super::prover::Prover;
 use super::scopes::ScopeProver;
 use super::search::SearchProver;
 use super::{AssertionStatus, Methods, Survey, Verification, remedies};
+use crate::analysis::fixpoint::Iterates;
 use crate::analysis::partition::Partition;
 use crate::budget::{Activity, Budget};
 use crate::meter;
@@ -63,8 +64,6 @@ const ROUNDS: [Round; 8] = [
 pub struct Partitions {
     left: VecDeque<Rc<Partition>>,
     sharing: Sharing,
-    /// Whether the other provers go before all but the first.
-    is_large_net: bool,
 }
 
 impl Partitions {
@@ -106,22 +105,36 @@ impl Verification {
     }
 
     /// Tries only so many partitions, and no other prover.
-    pub(super) fn analyse_alone(&mut self, most: usize, budget: &mut Budget) {
-        let mut partitions = self.partitions();
+    pub(super) fn analyse_alone(&mut self, most: usize, in_own_order: bool, budget: &mut Budget) {
+        let mut partitions = self.ordered(self.is_large_net() && !in_own_order);
         partitions.left.truncate(most);
         partitions.sharing.others = Others::Stopped;
         while self.try_partition(&mut partitions, budget) {}
     }
 
+    /// Whether the model makes no name as it runs, and is too large for every partition to be quick.
+    fn is_large_net(&self) -> bool {
+        self.methods.settings.informed
+            && self.model.program.points.len() > budgets::SMALL_MODEL
+            && !self.statuses.is_empty()
+            && self.model.program.has_only_top_names()
+    }
+
+    /// Whether it is a large net whose partitions keep their order all the same, since one class
+    /// would not tell what stands in which ambient.
+    pub fn keeps_own_order(&self) -> bool {
+        self.is_large_net() && self.model.program.calculus.is_nested()
+    }
+
     /// All of them, in the order in which to try them.
     pub fn partitions(&self) -> Partitions {
-        let (program, mut left) = (&self.model.program, self.model.partitions.clone());
-        // One class then tells all that the others would. So it goes first, and the other provers next.
-        let is_large_net = self.methods.settings.informed
-            && program.points.len() > budgets::SMALL_MODEL
-            && !self.statuses.is_empty()
-            && program.has_only_top_names();
-        if is_large_net {
+        // In a large net, one class tells all that the others would.
+        self.ordered(self.is_large_net() && !self.keeps_own_order())
+    }
+
+    fn ordered(&self, one_class_first: bool) -> Partitions {
+        let (is_large_net, mut left) = (self.is_large_net(), self.model.partitions.clone());
+        if one_class_first {
             left.stable_sort_by_key(|partition| partition.strategy != Strategy::Nothing);
         }
         let precedence = match self.methods.wants_tables {
@@ -129,17 +142,24 @@ impl Verification {
             false => budgets::VERDICTS_FIRST,
         };
         let others = if self.statuses.is_empty() { Others::Stopped } else { Others::Working };
-        let sharing = Sharing { own: 0, given: 0, reading: 0, precedence, others };
-        Partitions { left: left.into(), sharing, is_large_net }
+        let next_try = if is_large_net { budgets::FIRST_TRY } else { u64::MAX };
+        let sharing =
+            Sharing { own: 0, given: 0, reading: 0, next_try, is_large_net, precedence, others };
+        Partitions { left: left.into(), sharing }
     }
 
     /// Tries the next partition. False if there is none, or no need for it.
     pub fn try_partition(&mut self, partitions: &mut Partitions, budget: &mut Budget) -> bool {
-        let Partitions { left, sharing, is_large_net } = partitions;
+        let Partitions { left, sharing } = partitions;
         let Some(partition) = &left.pop_front() else { return false };
         sharing.reading = meter::work();
-        let pause = &mut |this: &mut Self, activity: Activity, budget: &mut Budget| {
-            sharing.pause(this, activity, budget)
+        let pause = &mut |this: &mut Self,
+                          partition: &Partition,
+                          iterates: &Iterates,
+                          budget: &mut Budget| {
+            let activity =
+                Activity::Iterating { partition: &partition.text, iterates: iterates.last() };
+            sharing.pause(this, activity, iterates.share_reached(), budget)
         };
         let mut analysis = AnalysisProver { partition, pause };
         if !analysis.is_due(self) {
@@ -149,7 +169,7 @@ impl Verification {
         if budget.exhausted() || meter::is_over() {
             left.clear();
         }
-        if *is_large_net {
+        if sharing.is_large_net {
             sharing.precedence = budgets::VERDICTS_FIRST;
         }
         true
@@ -162,6 +182,26 @@ impl Verification {
             .filter(|turn| !self.statuses[turn % count].is_decided());
         open.map(|turn| (turn, ROUNDS[turn / count](turn % count, &self.methods)))
             .find(|(_, provers)| provers.iter().any(|prover| prover.is_due(self)))
+    }
+
+    /// Gives each prover of the first round so much work on each open assertion, until the meter is
+    /// over. It is no turn: one that decides nothing leaves no trace.
+    fn try_briefly(&mut self, work: u64, budget: &mut Budget) {
+        for index in (0..self.statuses.len()).take_while(|_| !meter::is_over()) {
+            if self.statuses[index].is_decided() {
+                continue;
+            }
+            let before = std::mem::take(&mut self.statuses[index]);
+            for mut prover in ROUNDS[0](index, &self.methods) {
+                if !self.statuses[index].is_violated() && prover.is_due(self) {
+                    meter::limit(work, || prover.step(self, budget));
+                }
+            }
+            match self.statuses[index].is_decided() {
+                true => self.announce(index),
+                false => self.statuses[index] = before,
+            }
+        }
     }
 
     fn lacks_survey(&self) -> bool {
@@ -215,6 +255,10 @@ struct Sharing {
     given: u64,
     /// The meter's reading when these were last brought up to date.
     reading: u64,
+    /// At this much of its own work, the others get a short try before their turns have begun.
+    next_try: u64,
+    /// If so, the others go before all partitions but the first, and before that once it is slow.
+    is_large_net: bool,
     precedence: Precedence,
     others: Others,
 }
@@ -225,6 +269,7 @@ impl Sharing {
         &mut self,
         verification: &mut Verification,
         activity: Activity,
+        share_reached: f64,
         budget: &mut Budget,
     ) -> bool {
         // The clock is dearer to read than a step is to try.
@@ -236,6 +281,13 @@ impl Sharing {
             return false;
         }
         self.own += meter::work() - self.reading;
+        // The first partition has at least as much work ahead as the points that it has yet to reach call for.
+        let foreseen = (self.own as f64 / share_reached.max(budgets::LEAST_SHARE)) as u64;
+        let is_for_tables =
+            verification.solutions.is_empty() && foreseen <= self.precedence.for_tables;
+        if self.is_large_net && !is_for_tables {
+            self.precedence.alone = self.precedence.alone.min(self.own);
+        }
         let owed = match verification.methods.extra {
             _ if budget.is_half_spent() => u64::MAX,
             true => budgets::OTHERS_PER_UNIT * self.own.saturating_sub(self.precedence.alone),
@@ -243,10 +295,12 @@ impl Sharing {
         };
         if self.others == Others::Working && self.given < owed {
             budget.halved(|budget| self.give_turns(verification, owed, budget));
+        } else if self.others == Others::Working && owed == 0 && self.own >= self.next_try {
+            self.next_try *= budgets::RETRY_FACTOR;
+            meter::limit(self.own, || verification.try_briefly(self.own / 2, budget));
+            self.see_if_done(verification);
         }
         self.reading = meter::work();
-        let is_for_tables =
-            verification.solutions.is_empty() && self.own <= self.precedence.for_tables;
         (self.others != Others::DecidedAll || is_for_tables) && budget.allows(activity)
     }
 
@@ -258,6 +312,10 @@ impl Sharing {
             }
             self.given += meter::work() - before;
         }
+        self.see_if_done(verification);
+    }
+
+    fn see_if_done(&mut self, verification: &Verification) {
         if verification.methods.extra
             && verification.statuses.iter().all(AssertionStatus::is_decided)
         {

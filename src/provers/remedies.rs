@@ -2,7 +2,7 @@
 
 use super::Remedy;
 use super::budgets::{LONG_DELAY, REMEDY_WORK};
-use crate::analysis::fixpoint::Settings;
+use crate::analysis::fixpoint::{Iterates, Settings};
 use crate::analysis::partition::{ChosenKeys, Partition, Prior, strategies};
 use crate::budget::{Activity, Budget};
 use crate::meter;
@@ -73,7 +73,8 @@ pub fn find(
             continue;
         }
         meter::limit(REMEDY_WORK, || {
-            let proceed = &mut |iterates| {
+            let proceed = &mut |iterates: &Iterates| {
+                let iterates = iterates.last();
                 budget.allows(Activity::Iterating { partition: &partition.text, iterates })
             };
             let solution =

@@ -3,23 +3,46 @@
 //! An element is a point and the directions in which one may leave it, which makes joins, shifts and
 //! sums cheap. Counters that it does not mention are 0.
 
-use super::Counter;
+use super::{Counter, Kind};
 use crate::lattice::Lattice;
 use crate::linear::{Rational, Span, Vector};
 use crate::sorted::{differences, patched};
+
+/// A counter, in the order in which a space chooses its pivots: `born` comes after the threads.
+///
+/// A birth adds to `born` and to every thread of a launch. If one of those threads were its pivot,
+/// each step of that thread would be stored with all the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Axis(Counter);
+
+const LAST_OF_THREADS: Counter = Counter::new(Kind::Threads, Counter::LAST_INDEX);
+
+impl Axis {
+    pub fn of(counter: Counter) -> Self {
+        Self(if counter == Counter::BORN { LAST_OF_THREADS } else { counter })
+    }
+
+    pub fn counter(self) -> Counter {
+        if self.0 == LAST_OF_THREADS { Counter::BORN } else { self.0 }
+    }
+}
+
+pub fn vector<N: Into<Rational>>(terms: impl IntoIterator<Item = (Counter, N)>) -> Vector<Axis> {
+    terms.into_iter().map(|(counter, value)| (Axis::of(counter), value)).collect()
+}
 
 /// A non-empty affine space. The origin is 0 at the pivot of each direction, so equal spaces have
 /// equal fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Space {
-    origin: Vector<Counter>,
-    directions: Span<Counter>,
+    origin: Vector<Axis>,
+    directions: Span<Axis>,
 }
 
 /// Where one space differs from another.
 pub struct SpacePatch {
-    origin: Vector<Counter>,
-    rows: Vec<(Counter, Option<Vector<Counter>>)>,
+    origin: Vector<Axis>,
+    rows: Vec<(Axis, Option<Vector<Axis>>)>,
 }
 
 impl SpacePatch {
@@ -39,33 +62,38 @@ impl Space {
         Self { origin: patch.origin.clone(), directions }
     }
 
-    fn new(through: &Vector<Counter>, directions: Span<Counter>) -> Self {
+    fn new(through: &Vector<Axis>, directions: Span<Axis>) -> Self {
         Self { origin: directions.remainder(through), directions }
     }
 
-    pub fn point(origin: Vector<Counter>) -> Self {
+    pub fn point(origin: Vector<Axis>) -> Self {
         Self { origin, directions: Span::new([]) }
     }
 
-    pub fn origin(&self) -> &Vector<Counter> {
+    pub fn origin(&self) -> &Vector<Axis> {
         &self.origin
     }
 
-    pub fn directions(&self) -> &Span<Counter> {
+    pub fn directions(&self) -> &Span<Axis> {
         &self.directions
     }
 
-    pub fn contains(&self, point: &Vector<Counter>) -> bool {
+    pub fn contains(&self, point: &Vector<Axis>) -> bool {
         self.directions.remainder(point) == self.origin
     }
 
     /// The counters that are not 0 throughout, in no order and with repeats.
     pub fn counters(&self) -> impl Iterator<Item = Counter> + '_ {
-        self.directions.vectors().chain([&self.origin]).flat_map(Vector::keys)
+        self.directions.vectors().chain([&self.origin]).flat_map(Vector::keys).map(Axis::counter)
+    }
+
+    /// Whether a point stays in the space when only this counter changes.
+    pub fn is_free(&self, counter: Counter) -> bool {
+        self.directions.is_free(Axis::of(counter))
     }
 
     /// Lets every point move freely along `direction`.
-    pub fn extend(&mut self, direction: &Vector<Counter>) {
+    pub fn extend(&mut self, direction: &Vector<Axis>) {
         if self.directions.insert(direction) {
             self.origin = self.directions.remainder(&self.origin);
         }
@@ -79,15 +107,16 @@ impl Space {
         self.extend(&other.origin.plus(&-&Rational::ONE, &self.origin));
     }
 
-    pub fn translate(&mut self, shift: &Vector<Counter>) {
+    pub fn translate(&mut self, shift: &Vector<Axis>) {
         self.origin = self.origin.plus(&Rational::ONE, &self.directions.remainder(shift));
     }
 
     /// Keeps the points where `counter` is `value`. If there are none any space is sound, and this
     /// one stays as it is.
     pub fn fix(&mut self, counter: Counter, value: u64) {
-        if let Some(lost) = self.directions.restrict(counter) {
-            let gap = &Rational::from(value) - self.origin.get(counter).unwrap_or(&Rational::ZERO);
+        let axis = Axis::of(counter);
+        if let Some(lost) = self.directions.restrict(axis) {
+            let gap = &Rational::from(value) - self.origin.get(axis).unwrap_or(&Rational::ZERO);
             if !gap.is_zero() {
                 self.origin = self.origin.plus(&gap, &lost);
             }
@@ -105,8 +134,9 @@ impl Space {
 
     /// The image of the space when the other counters are set to 0.
     pub fn only(&self, keep: impl Fn(Counter) -> bool) -> Self {
-        let directions = self.directions.vectors().map(|direction| direction.only(&keep));
-        Self::new(&self.origin.only(&keep), Span::new(directions))
+        let keep = |axis: Axis| keep(axis.counter());
+        let directions = self.directions.vectors().map(|direction| direction.only(keep));
+        Self::new(&self.origin.only(keep), Span::new(directions))
     }
 }
 

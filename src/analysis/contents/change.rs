@@ -1,9 +1,9 @@
 //! What one step does to the counters of one unit (section 9.3.3 of the paper).
 
-use super::affine::Space;
+use super::affine::{Axis, Space, vector};
 use super::system::ONE;
 use super::{Contents, Counter, Interval, Reduced};
-use crate::linear::{Rational, Vector};
+use crate::linear::Vector;
 use crate::sorted::merged;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -69,19 +69,19 @@ impl Change {
 
     /// The part of the move that is the same for every valuation of `from`, and the `z` counters that
     /// become 1 and may or may not have been.
-    pub(super) fn translation(&self, from: Before) -> (Vector<Counter>, SmallVec<[Counter; 2]>) {
-        let mut terms = Vec::with_capacity(self.shift.len() + self.happened.len());
-        terms.extend(self.without_flags(&self.shift).map(|(counter, by)| (counter, by.into())));
+    pub(super) fn translation(&self, from: Before) -> (Vector<Axis>, SmallVec<[Counter; 2]>) {
+        let mut terms = SmallVec::<[_; 8]>::new();
+        terms.extend(self.without_flags(&self.shift));
         let mut uncertain = SmallVec::new();
         for (place, &flag) in self.happened.iter().enumerate() {
             match from(flag) {
                 _ if self.happened[..place].contains(&flag) => {}
-                Interval::ZERO => terms.push((flag, Rational::ONE)),
+                Interval::ZERO => terms.push((flag, 1)),
                 interval if interval.is_fixed() => {}
                 _ => uncertain.push(flag),
             }
         }
-        (Vector::new(terms), uncertain)
+        (vector(terms), uncertain)
     }
 
     /// The directions that `space` lacks, of those in which the change moves a valuation.
@@ -89,16 +89,16 @@ impl Change {
         &'a self,
         from: Before,
         space: &'a Space,
-    ) -> impl Iterator<Item = Vector<Counter>> + use<'a> {
+    ) -> impl Iterator<Item = Vector<Axis>> + use<'a> {
         let (translation, flags) = self.translation(from);
-        let bound = flags.into_iter().filter(|&flag| !space.directions().is_free(flag));
-        let all = self.options().chain(bound.map(Vector::unit)).chain([translation]);
+        let bound = flags.into_iter().filter(|&flag| !space.is_free(flag));
+        let all = self.options().chain(bound.map(Axis::of).map(Vector::unit)).chain([translation]);
         all.filter(|direction| !space.directions().contains(direction))
     }
 
     /// The moves that may or may not be made.
-    fn options(&self) -> impl Iterator<Item = Vector<Counter>> {
-        self.optional.iter().map(|terms| self.without_flags(terms).collect())
+    fn options(&self) -> impl Iterator<Item = Vector<Axis>> {
+        self.optional.iter().map(|terms| vector(self.without_flags(terms)))
     }
 
     fn without_flags<'a>(
@@ -123,7 +123,9 @@ impl Reduced {
             }
             let (translation, flags) = change.translation(&|counter| self.interval(counter));
             space.translate(&translation);
-            for direction in change.options().chain(flags.iter().copied().map(Vector::unit)) {
+            for direction in
+                change.options().chain(flags.iter().copied().map(Axis::of).map(Vector::unit))
+            {
                 space.extend(&direction);
             }
             for flag in flags {

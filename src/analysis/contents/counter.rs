@@ -24,6 +24,8 @@ const INDEX_BITS: u32 = 30;
 
 impl Counter {
     pub const BORN: Self = Self::new(Kind::Born, 0);
+    /// No counter of a model has it.
+    pub const LAST_INDEX: u32 = (1 << INDEX_BITS) - 1;
 
     /// `index` must be below 2³⁰. Indices need not be consecutive.
     pub const fn new(kind: Kind, index: u32) -> Self {
@@ -41,7 +43,7 @@ impl Counter {
     }
 
     pub const fn index(self) -> u32 {
-        self.0 & ((1 << INDEX_BITS) - 1)
+        self.0 & Self::LAST_INDEX
     }
 
     /// The `z` of a `y`, or the `y` of a `z`.

@@ -4,6 +4,7 @@ use super::system::System;
 use super::{Interval, Kind};
 use crate::linear::{Optimum, Rational, Row, Simplex, Tableau, Uses, Variable};
 use crate::meter;
+use rustc_hash::FxHashMap;
 
 /// The box alone, then with the nearest rows, then with their neighbours.
 pub const NEARBY_ATTEMPTS: usize = 3;
@@ -41,7 +42,7 @@ pub fn bound_nearby(
         }
         let mut program = LinearProgram::new(Tableau::new([]), bounds);
         for &position in reach.rows.iter().take_while(|_| !meter::is_over()) {
-            program.require((rows.row)(position).clone(), Interval::ZERO, Source::Row(position));
+            program.require((rows.row)(position), Interval::ZERO, Source::Row(position));
         }
         program.tie_flags(&reach);
         let sources = std::mem::take(&mut program.sources);
@@ -128,6 +129,8 @@ pub enum Maximum {
 
 pub struct LinearProgram<'a> {
     tableau: Tableau<'a>,
+    /// The line of each of the system's variables that is basic.
+    lines: FxHashMap<Variable, usize>,
     /// The system's variables, then a slack variable for each of `sources`.
     bounds: Vec<Interval>,
     sources: Vec<Source>,
@@ -135,11 +138,17 @@ pub struct LinearProgram<'a> {
 
 impl<'a> LinearProgram<'a> {
     pub fn new(tableau: Tableau<'a>, bounds: &[Interval]) -> Self {
-        Self { tableau, bounds: bounds.to_vec(), sources: Vec::new() }
+        let lines = tableau.lines.iter().map(|line| line.basic).zip(0..).collect();
+        Self { tableau, lines, bounds: bounds.to_vec(), sources: Vec::new() }
     }
 
-    fn require(&mut self, row: Row, within: Interval, source: Source) {
-        self.tableau.define(self.bounds.len(), row);
+    fn require(&mut self, row: &Row, within: Interval, source: Source) {
+        let lines = row.keys().filter_map(|variable| self.lines.get(&variable));
+        let substituted = lines.fold(row.clone(), |row, &position| {
+            let line = &self.tableau.lines[position];
+            row.cancel(line.basic, &line.row).unwrap_or(row)
+        });
+        self.tableau.define_as(self.bounds.len(), &substituted);
         self.bounds.push(within);
         self.sources.push(source);
     }
@@ -151,10 +160,14 @@ impl<'a> LinearProgram<'a> {
         for flag in mentioned.filter(|&variable| system.is(variable, Kind::Happened)) {
             let Some(steps) = system.partners[flag].filter(|_| !meter::is_over()) else { continue };
             let natural = Interval::at_least(0);
-            self.require(Row::from_iter([(steps, 1_i64), (flag, -1)]), natural, Source::Definition);
+            self.require(
+                &Row::from_iter([(steps, 1_i64), (flag, -1)]),
+                natural,
+                Source::Definition,
+            );
             if let Some(high) = self.bounds[steps].high {
                 let row = Row::new(vec![(flag, high.into()), (steps, -&Rational::ONE)]);
-                self.require(row, natural, Source::Ceiling(steps));
+                self.require(&row, natural, Source::Ceiling(steps));
             }
         }
     }

@@ -8,14 +8,16 @@ use super::counter::of_partner;
 use super::memo::Alive;
 use super::row_sums::RowSums;
 use super::system::System;
-use crate::linear::Variable;
+use crate::linear::{Rational, Variable};
 use crate::meter;
 use smallvec::SmallVec;
 
 const MOST_VISITS: usize = 48;
 
-struct Followed {
+struct Followed<'a> {
     variable: Variable,
+    /// Those that mention it, in order. None if it is fixed, as it can then gain and give nothing.
+    rows: &'a [usize],
     /// Its interval in the sums, and now.
     summed: Interval,
     interval: Interval,
@@ -27,7 +29,7 @@ struct Followed {
 pub struct LocalReduction<'a> {
     system: &'a System,
     alive: &'a Alive,
-    followed: SmallVec<[Followed; 10]>,
+    followed: SmallVec<[Followed<'a>; 10]>,
     visits: usize,
 }
 
@@ -40,7 +42,14 @@ impl<'a> LocalReduction<'a> {
     pub fn follow(&mut self, variable: Variable) -> usize {
         self.position(variable).unwrap_or_else(|| {
             let summed = self.alive.bounds.get(variable);
-            self.followed.push(Followed { variable, summed, interval: summed, is_pending: false });
+            let rows = if summed.is_fixed() { &[] } else { &self.system.uses[variable][..] };
+            self.followed.push(Followed {
+                variable,
+                rows,
+                summed,
+                interval: summed,
+                is_pending: false,
+            });
             self.followed.len() - 1
         })
     }
@@ -71,13 +80,12 @@ impl<'a> LocalReduction<'a> {
 
     /// Visits the rows of one variable that has been narrowed, and says whether there was one.
     pub fn step(&mut self) -> Option<bool> {
-        let system = self.system;
         let pending = self.followed.iter_mut().filter(|entry| entry.is_pending);
-        let Some(next) = pending.min_by_key(|entry| system.uses[entry.variable].len()) else {
+        let Some(next) = pending.min_by_key(|entry| entry.rows.len()) else {
             return Some(false);
         };
         next.is_pending = false;
-        for &row in &system.uses[next.variable] {
+        for &row in next.rows {
             if self.visits == MOST_VISITS {
                 return Some(false);
             }
@@ -89,16 +97,22 @@ impl<'a> LocalReduction<'a> {
 
     fn visit(&mut self, position: usize) -> Option<()> {
         meter::spend(1 + self.followed.len() / 3);
-        let (row, mut terms) = (self.system.row(position), SmallVec::<[_; 10]>::new());
+        let mut members = SmallVec::<[usize; 10]>::new();
         for (own, entry) in self.followed.iter().enumerate() {
-            if !entry.summed.is_fixed()
-                && let Some(coefficient) = row.get(entry.variable).and_then(|value| value.to_i32())
-            {
-                terms.push((own, coefficient, entry.summed, entry.interval));
+            if entry.rows.binary_search(&position).is_ok() {
+                members.push(own);
             }
         }
-        if terms.len() < 2 {
+        if members.len() < 2 {
             return Some(());
+        }
+        let (row, mut terms) = (self.system.row(position), SmallVec::<[_; 6]>::new());
+        for own in members {
+            let Followed { variable, summed, interval, .. } = self.followed[own];
+            let Some(coefficient) = row.get(variable).and_then(Rational::to_i32) else {
+                return Some(());
+            };
+            terms.push((own, coefficient, summed, interval));
         }
         let sums = self.alive.sums[position].get_or_init(|| {
             meter::spend(row.len() / 2);

@@ -3,7 +3,7 @@
 //! An element stands for the valuations of the counters that lie both in its box and in its affine
 //! space. The two are stored unreduced: tightening a widened box could keep the iteration from ending.
 
-use super::affine::{Space, SpacePatch};
+use super::affine::{Space, SpacePatch, vector};
 use super::counter::lookup;
 use super::system::System;
 use super::{Components, Counter, Equality, Interval, Reduced};
@@ -60,7 +60,7 @@ impl Contents {
         debug_assert!(counts.is_sorted_by(|a, b| a.0 < b.0));
         let intervals = counts.iter().map(|&(counter, count)| (counter, Interval::exactly(count)));
         let space = (components != Components::Intervals)
-            .then(|| Rc::new(Space::point(counts.iter().copied().collect())));
+            .then(|| Rc::new(Space::point(vector(counts.iter().copied()))));
         Self::new(components, intervals, space)
     }
 
@@ -70,7 +70,7 @@ impl Contents {
         let is_given = |counter| lookup(counts, counter).is_some();
         counts.iter().all(|&(counter, count)| self.interval(counter).contains(count))
             && self.intervals.iter().all(|&(counter, bounds)| bounds.low == 0 || is_given(counter))
-            && self.space.iter().all(|space| space.contains(&counts.iter().copied().collect()))
+            && self.space.iter().all(|space| space.contains(&vector(counts.iter().copied())))
     }
 
     /// The counter's interval as stored, with no help from the equalities.

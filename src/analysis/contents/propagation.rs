@@ -17,13 +17,30 @@ const VISITS_PER_ROW: usize = 12;
 /// The slack of a row that waits in the queue.
 const QUEUED: i32 = -1;
 
+/// A longer row waits until no shorter one is left, or it would be read again after each of them.
+const SHORT_ROW: usize = 24;
+
+/// The short rows to visit, and the long ones.
+#[derive(Default)]
+struct Queue([VecDeque<usize>; 2]);
+
+impl Queue {
+    fn push(&mut self, system: &System, row: usize) {
+        self.0[usize::from(system.row(row).len() > SHORT_ROW)].push_back(row);
+    }
+
+    fn pop(&mut self) -> Option<usize> {
+        self.0[0].pop_front().or_else(|| self.0[1].pop_front())
+    }
+}
+
 /// A box being narrowed. The methods return `None` once they find it empty.
 pub struct Propagation<'a> {
     system: &'a System,
     pub bounds: Bounds,
     /// How many times an interval has shrunk.
     pub narrowings: usize,
-    queue: VecDeque<usize>,
+    queue: Queue,
     /// For each row, what is left of its [slack](RowSums::slack).
     slacks: Vec<i32>,
 }
@@ -32,12 +49,12 @@ impl<'a> Propagation<'a> {
     /// Starts from a box that has been through propagation already.
     pub fn resume(system: &'a System, start: &Start) -> Self {
         let (bounds, slacks) = (start.bounds.clone(), start.slacks.to_vec());
-        Self { system, bounds, narrowings: 0, queue: VecDeque::new(), slacks }
+        Self { system, bounds, narrowings: 0, queue: Queue::default(), slacks }
     }
 
     /// What [`Self::resume`] needs.
     pub fn pause(mut self) -> Start {
-        self.queue.iter().for_each(|&row| self.slacks[row] = 0);
+        self.queue.0.iter().flatten().for_each(|&row| self.slacks[row] = 0);
         Start { bounds: self.bounds, slacks: self.slacks.into(), narrowings: self.narrowings }
     }
 
@@ -47,9 +64,10 @@ impl<'a> Propagation<'a> {
             system,
             bounds: Bounds::new(&system.stored),
             narrowings: 0,
-            queue: (0..system.rows()).collect(),
+            queue: Queue::default(),
             slacks: vec![QUEUED; system.rows()],
         };
+        (0..system.rows()).for_each(|row| propagation.queue.push(system, row));
         (0..system.variables()).try_for_each(|variable| propagation.tell_partner(variable))?;
         Some(propagation)
     }
@@ -80,7 +98,7 @@ impl<'a> Propagation<'a> {
             if *left != QUEUED {
                 *left = (*left - loss).max(QUEUED);
                 if *left == QUEUED {
-                    self.queue.push_back(row);
+                    self.queue.push(self.system, row);
                 }
             }
         }
@@ -95,7 +113,7 @@ impl<'a> Propagation<'a> {
     /// Visits the rows whose variables have changed, until none is left or the visits run out.
     pub fn run(&mut self) -> Option<()> {
         for _ in 0..VISITS_PER_ROW * self.system.rows() {
-            let Some(row) = self.queue.pop_front().filter(|_| !meter::is_over()) else { break };
+            let Some(row) = self.queue.pop().filter(|_| !meter::is_over()) else { break };
             self.take(row)?;
         }
         Some(())

@@ -70,7 +70,7 @@ fn reduce(system: &System, assumptions: &[Assumption]) -> Option<Bounds> {
     // Guards are pairs from a short list. Starting from the half with most consequences leaves
     // little to do for each pair.
     let mut best = Start { narrowings: 0, ..shared.clone() };
-    let halves = if guard.len() <= MOST_HALVES { &guard[..] } else { &[] };
+    let halves = if (2..=MOST_HALVES).contains(&guard.len()) { &guard[..] } else { &[] };
     for half in halves.chunks(1) {
         let key: Assumptions = common.iter().chain(half).copied().collect();
         let start = remember(system, &key, || from_shared(half))?;

@@ -60,8 +60,7 @@ impl Contents {
                 doubtful.push((counter, moved, stored));
             }
         }
-        let is_free =
-            |flag| self.space.as_ref().is_none_or(|space| space.directions().is_free(flag));
+        let is_free = |flag| self.space.as_ref().is_none_or(|space| space.is_free(flag));
         let bound_flags: SmallVec<[_; 2]> =
             change.happened.iter().copied().filter(|&flag| !is_free(flag)).collect();
         if doubtful.is_empty() && bound_flags.is_empty() {

@@ -1,6 +1,6 @@
 //! One element's constraints as numbered rows, built once for all its reductions.
 
-use super::affine::Space;
+use super::affine::{Axis, Space};
 use super::memo::{Alive, Memo};
 use super::{Components, Counter, Interval, Kind};
 use crate::linear::{Echelon, Rational, Row, Span, Uses, Variable, uses};
@@ -17,6 +17,8 @@ const SMALL_CLASS: usize = 64;
 const LONGEST_ROW: usize = 16;
 /// Nor any with a larger numerator or denominator. Along a cascade they grow with each stage.
 const LARGEST_COEFFICIENT: i64 = 1 << 12;
+/// The most terms that are added to the state equations so as to solve them for `born`.
+const MOST_SUBSTITUTED: usize = 10_000;
 /// An invariant is a conservation law if all its terms but this many have one sign.
 const MOST_OPPOSED: usize = 4;
 
@@ -180,7 +182,7 @@ fn has_row(span: &Span<Variable>, row: &Row) -> bool {
 
 /// The pivots of the directions are free, and each other counter is a function of them.
 fn state_equations(space: &Space, numbers: &Numbers) -> Vec<(Variable, Row)> {
-    let variable = |counter| numbers[&counter];
+    let variable = |axis: Axis| numbers[&axis.counter()];
     let mut definitions = vec![Some(Vec::new()); numbers.len() + 1];
     definitions[ONE] = None;
     let directions = space.directions().rows().iter().map(|(pivot, row)| (variable(*pivot), row));
@@ -197,5 +199,29 @@ fn state_equations(space: &Space, numbers: &Numbers) -> Vec<(Variable, Row)> {
         terms.push((defined, Rational::ONE));
         Some((defined, Row::new(terms)))
     };
-    definitions.into_iter().enumerate().filter_map(equation).collect()
+    let mut equations: Vec<_> = definitions.into_iter().enumerate().filter_map(equation).collect();
+    let pivots = space.directions().rows();
+    if let Ok(place) = pivots.binary_search_by_key(&Axis::of(Counter::BORN), |row| row.0)
+        && let Some(thread) = pivots[place].1.keys().nth_back(1)
+    {
+        solve_for_born(&mut equations, numbers[&Counter::BORN], variable(thread));
+    }
+    equations
+}
+
+/// Makes the equation of `thread` that of `born`, the lowest counter, unless the others would grow long.
+fn solve_for_born(equations: &mut Vec<(Variable, Row)>, born: Variable, thread: Variable) {
+    let place = equations.partition_point(|equation| equation.0 < thread);
+    let users = equations.iter().filter(|equation| equation.1.get(born).is_some()).count();
+    if users * (equations[place].1.len() - 2) > MOST_SUBSTITUTED {
+        return;
+    }
+    let (_, mut solved) = equations.remove(place);
+    solved.normalise(born);
+    for (_, row) in equations.iter_mut() {
+        if let Some(cancelled) = row.cancel(born, &solved) {
+            *row = cancelled;
+        }
+    }
+    equations.insert(0, (born, solved));
 }

@@ -182,6 +182,18 @@ impl<'a> Reaction<'a> {
         }
     }
 
+    /// The threads that stand directly there.
+    pub fn standing(&self, location: Location) -> impl Iterator<Item = &Involved> {
+        // All that a new ambient holds, at any depth, comes right after it.
+        let ambient = if let Location::Inside(index) = location { Some(index) } else { None };
+        let near =
+            self.threads[ambient.map_or(0, |index| index + 1)..].iter().take_while(move |thread| {
+                ambient
+                    .is_none_or(|own| matches!(thread.location, Location::Inside(it) if it >= own))
+            });
+        near.filter(move |thread| thread.location == location)
+    }
+
     pub fn name(&self, frame: Frame, variable: Variable) -> NameNode {
         let values = &self.frames[frame.0].values;
         let place = values.binary_search_by_key(&variable, |entry| entry.0);

@@ -11,6 +11,8 @@ pub const MOST_TERMS: usize = 16_000_000;
 pub const MOST_NEW_TERMS: usize = 5_000_000;
 /// Those of a cache. What it forgets is computed again.
 pub const MOST_CACHED_TERMS: usize = 4_000_000;
+/// Those of whole reductions, each of which serves few steps.
+pub const MOST_RECENT_TERMS: usize = 400_000;
 /// The names in one thread. Relating them costs the square of their number.
 const MOST_WIDTH: usize = 6_000;
 /// Those of a choice count once more for each of its branches that has a guard.

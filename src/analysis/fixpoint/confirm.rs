@@ -53,7 +53,7 @@ pub fn confirm(problem: Problem, iterates: &Iterates, proceed: Proceed) -> Optio
         }
         // If the meter ended the step or the comparison early, `proceed` says no.
         let is_within = includes(problem, iterates, &state, &post);
-        if !proceed(iterates.last()) || !is_within {
+        if !proceed(iterates) || !is_within {
             return None;
         }
     }

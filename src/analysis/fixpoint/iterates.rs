@@ -16,6 +16,8 @@ pub struct Iterates {
     /// About how many intervals and terms they store.
     pub size: usize,
     last: usize,
+    /// How many points the first iterate reaches, and how many more the last.
+    reached: [usize; 2],
     /// The branches of a choice mostly share theirs.
     pub(super) atoms: Vec<Vec<(usize, Rc<Atom>)>>,
     /// In order of appearance.
@@ -83,6 +85,7 @@ impl Iterates {
             tried: vec![Vec::new()],
             size: 0,
             last: 0,
+            reached: [0; 2],
             atoms: vec![Vec::new(); points],
             classes: Vec::new(),
             positions: FxHashMap::default(),
@@ -94,13 +97,21 @@ impl Iterates {
         self.last
     }
 
+    /// Of the points that the system does not start with, the share that has been reached.
+    pub fn share_reached(&self) -> f64 {
+        let [first, later] = self.reached;
+        (later + 1) as f64 / (self.atoms.len() - first + 1) as f64
+    }
+
     /// Stores the next iterate, and gives what changed.
     pub(super) fn push(&mut self, next: Difference) -> Vec<Slot> {
         self.last += 1;
         self.size += next.size;
         let mut changed = Vec::new();
         for (point, atom) in next.atoms {
-            self.atoms[point.0 as usize].push((self.last, atom));
+            let versions = &mut self.atoms[point.0 as usize];
+            self.reached[usize::from(self.last > 1)] += usize::from(versions.is_empty());
+            versions.push((self.last, atom));
             changed.push(Slot::Point(point));
         }
         for (unit, version) in next.classes {

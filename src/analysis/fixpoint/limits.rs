@@ -16,9 +16,9 @@ pub enum Ending {
     TooLarge(Cap),
 }
 
-/// Asked after each step, with the number of the last iterate, whether to go on. It must
+/// Asked after each step, with the iterates so far, whether to go on. It must
 /// say no once the meter is over.
-pub type Proceed<'a> = &'a mut dyn FnMut(usize) -> bool;
+pub type Proceed<'a> = &'a mut dyn FnMut(&Iterates) -> bool;
 
 pub(super) struct Limits<'a, 'p> {
     settings: &'a Settings,
@@ -46,7 +46,7 @@ impl<'a, 'p> Limits<'a, 'p> {
 
     /// After each step.
     pub fn check_step(&mut self, iterates: &Iterates, image: &Image) -> Result<(), Ending> {
-        if !(self.proceed)(iterates.last()) {
+        if !(self.proceed)(iterates) {
             Err(Ending::OutOfTime)
         } else if image.overflows || image.classes() > MOST_CLASSES {
             Err(Ending::TooLarge(Cap::Classes))

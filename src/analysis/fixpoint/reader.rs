@@ -1,7 +1,7 @@
 //! One iterate, as an abstract step reads it. Reads are recorded, so that the iterator can tell
 //! which steps a change concerns, and reductions are shared between the steps that need them.
 
-use super::caps::MOST_CACHED_TERMS;
+use super::caps::{MOST_CACHED_TERMS, MOST_RECENT_TERMS};
 use super::iterates::Slot;
 use super::{ClassVersion, Iterates};
 use crate::analysis::contents::{Contents, Counter, Interval, Needs, Reduced};
@@ -39,7 +39,9 @@ type Floors = SmallVec<[(Counter, u64); 2]>;
 #[derive(Default)]
 pub(super) struct Reductions {
     classes: FxHashMap<Unit, ClassReductions>,
+    /// That of all that they remember, and of the reductions made since these were last dropped.
     size: usize,
+    recent: usize,
     /// The queries that have held, and so still do, if they are remembered.
     held: Option<FxHashSet<Query>>,
 }
@@ -139,10 +141,14 @@ impl<'a> Reader<'a> {
         let version = self.iterates.class(unit, self.iterate)?;
         let born = (Counter::BORN, Interval::exactly(1));
         let mut reductions = self.reductions.borrow_mut();
-        let Reductions { classes, size: total, .. } = &mut *reductions;
+        let Reductions { classes, size: total, recent, .. } = &mut *reductions;
         if *total > MOST_CACHED_TERMS {
             *total = 0;
             classes.drain().for_each(|(_, class)| class.contents.release());
+        }
+        if *recent > MOST_RECENT_TERMS {
+            *recent = 0;
+            classes.values_mut().for_each(|class| class.known.clear());
         }
         let ClassReductions { contents, alive, known, size } =
             classes.entry(unit.clone()).or_insert_with(|| {
@@ -174,7 +180,9 @@ impl<'a> Reader<'a> {
             let reduced =
                 contents.reduce(&[born].into_iter().chain(assumptions).collect::<Vec<_>>());
             let added = 4 + reduced.as_ref().map_or(0, Reduced::size);
-            (*size, *total) = (*size + added, *total + added);
+            // The halves of a guard are remembered with the class, and outlive this.
+            let kept = if needs.len() > 1 { added } else { 4 };
+            (*size, *total, *recent) = (*size + kept, *total + kept, *recent + added);
             reduced.map(Rc::new)
         });
         reduced.clone()

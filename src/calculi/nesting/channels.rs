@@ -27,7 +27,7 @@ impl Finder<'_, '_> {
     fn cases(&mut self, location: Location, place: Place, is_new: bool) -> Vec<Case> {
         let (program, reaction, outcome) = (self.problem.program, self.reaction, self.outcome);
         let molecule = &outcome.molecule;
-        let own = reaction.threads.iter().filter(|thread| thread.location == location);
+        let own = reaction.standing(location);
         let effects = own.filter_map(|thread| {
             let name = reaction.name(thread.frame, program[thread.point].channel()?);
             let presence = Some(outcome.presence(thread.test)).filter(|it| *it != Presence::No)?;

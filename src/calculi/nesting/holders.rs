@@ -9,6 +9,7 @@ use crate::analysis::environment::{GuardOutcome, NameNode, Presence, Reaction, R
 use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::fixpoint::Problem;
 use crate::analysis::partition::cases::Effect;
+use crate::meter;
 use crate::program::Point;
 use crate::sorted::merged;
 use smallvec::{SmallVec, smallvec};
@@ -22,6 +23,7 @@ pub fn effects_by_name(
 ) -> Vec<(NameNode, SmallVec<[Effect; 4]>)> {
     let (mut by_name, molecule) = (Vec::new(), &outcome.molecule);
     let Some(restriction) = problem.partition.owned_name(owner) else { return by_name };
+    meter::spend(reaction.threads.len());
     for thread in
         reaction.threads.iter().filter(|thread| thread.role != Role::Kept && thread.point != owner)
     {

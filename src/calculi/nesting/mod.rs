@@ -14,6 +14,7 @@ use crate::analysis::fixpoint::ClassEffects;
 use crate::analysis::fixpoint::{CaseOutcome, Problem, StepContext, Update};
 use crate::analysis::partition::cases::Effect;
 use crate::analysis::partition::{Place, Unit, threads};
+use crate::meter;
 use crate::program::Point;
 use crate::protocols;
 use smallvec::SmallVec;
@@ -123,7 +124,9 @@ impl<'a, 'c> Finder<'a, 'c> {
     pub fn launches_in(&mut self, here: Place, there: Place) {
         self.found = true;
         let (program, reaction) = (self.problem.program, self.reaction);
-        for (index, ambient) in reaction.threads.iter().enumerate() {
+        for (index, ambient) in
+            reaction.threads.iter().enumerate().take_while(|_| !meter::is_over())
+        {
             if ambient.role != Role::Launched
                 || !program[ambient.point].is_ambient()
                 || self.outcome.presence(ambient.test) == Presence::No
@@ -160,9 +163,9 @@ impl<'a, 'c> Finder<'a, 'c> {
     /// The effects on the threads that stand there, but for the ambients that the step needs.
     pub fn effects(&self, location: Location) -> impl Iterator<Item = Effect> + use<'a> {
         let (program, outcome) = (self.reaction.program(), self.outcome);
-        let own = self.reaction.threads.iter().filter(move |thread| {
-            thread.location == location
-                && (thread.role == Role::Launched || !program[thread.point].is_ambient())
+        let own = self.reaction.standing(location);
+        let own = own.filter(move |thread| {
+            thread.role == Role::Launched || !program[thread.point].is_ambient()
         });
         own.filter_map(move |thread| {
             let presence = outcome.presence(thread.test);

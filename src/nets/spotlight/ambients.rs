@@ -13,9 +13,11 @@ use crate::calculi::{Port, direction, port};
 use crate::meter;
 use crate::nets::Place;
 use crate::program::{Action, Point, Program};
+use crate::sorted::StableSort;
 use crate::syntax::ast::{Capability, Direction, Gesture};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
+use std::hash::Hash;
 use std::rc::Rc;
 
 /// Goes in rounds. Each adds the steps that need a place which the round before has found.
@@ -85,13 +87,18 @@ struct Tree<'a> {
     contents: FxHashMap<Ambient, Vec<Place>>,
     tokens: FxHashMap<Ambient, Vec<Token>>,
     by_name: FxHashMap<(Location, Option<Name>), Vec<Token>>,
+    namesakes: FxHashMap<Option<Name>, Vec<Token>>,
+}
+
+fn listed<Key: Eq + Hash>(lists: &FxHashMap<Key, Vec<Token>>, key: Key) -> &[Token] {
+    lists.get(&key).map_or(&[], Vec::as_slice)
 }
 
 impl<'a> Tree<'a> {
     fn new(builder: &Builder<'a>) -> Self {
-        let (threads, releases, contents, tokens, by_name) = Default::default();
+        let (threads, releases, contents, tokens, by_name, namesakes) = Default::default();
         let program = builder.program;
-        let mut tree = Self { program, threads, releases, contents, tokens, by_name };
+        let mut tree = Self { program, threads, releases, contents, tokens, by_name, namesakes };
         meter::spend(20 * builder.result.meanings.len());
         for (place, meaning) in (0..).map(Place).zip(&builder.result.meanings) {
             match meaning {
@@ -112,6 +119,7 @@ impl<'a> Tree<'a> {
             let token = Token { place, ambient, parent: thread.location };
             self.tokens.entry(ambient).or_default().push(token);
             self.by_name.entry((thread.location, ambient.name)).or_default().push(token);
+            self.namesakes.entry(ambient.name).or_default().push(token);
         }
     }
 
@@ -179,27 +187,43 @@ impl<'a> Tree<'a> {
                 })
             });
         }
-        for mover in self.tokens_of(location) {
-            let enters = capability == Capability::In;
-            let targets: Vec<_> = match enters {
-                true => self.named(mover.parent, name).collect(),
-                false => self.tokens_of(mover.parent).collect(),
-            };
-            meter::spend(4 + targets.len());
-            let fits = |target: &Token| target.ambient.name == name && target.may_differ(mover);
-            for target in targets.into_iter().filter(fits) {
-                let to = if enters { Some(target.ambient) } else { target.parent };
-                visit(Meeting {
-                    parties: smallvec![mover.party(), target.party(), party],
-                    ambients: smallvec![
-                        (mover.place, Fate::MovesTo(to)),
-                        (target.place, Fate::Stays)
-                    ],
-                    witnesses: smallvec![location, Some(target.ambient), target.parent],
-                })?;
-            }
+        let enters = capability == Capability::In;
+        for (mover, target) in self.moves(location, enters, name) {
+            let to = if enters { Some(target.ambient) } else { target.parent };
+            visit(Meeting {
+                parties: smallvec![mover.party(), target.party(), party],
+                ambients: smallvec![(mover.place, Fate::MovesTo(to)), (target.place, Fate::Stays)],
+                witnesses: smallvec![location, Some(target.ambient), target.parent],
+            })?;
         }
         Some(())
+    }
+
+    /// In order, each token of an ambient with each of that `name` that it could enter, or else leave.
+    /// They are sought from the side that has fewer.
+    fn moves(&self, mover: Location, enters: bool, name: Option<Name>) -> Vec<(Token, Token)> {
+        let Some(ambient) = mover else { return Vec::new() };
+        let (movers, namesakes) = (listed(&self.tokens, ambient), listed(&self.namesakes, name));
+        let mut pairs = Vec::new();
+        if movers.len() <= namesakes.len() {
+            for &mover in movers {
+                match enters {
+                    true => pairs.extend(self.named(mover.parent, name).map(|it| (mover, it))),
+                    false => pairs.extend(self.tokens_of(mover.parent).map(|it| (mover, it))),
+                }
+            }
+        } else {
+            for &target in namesakes {
+                let parent = if enters { target.parent } else { Some(target.ambient) };
+                pairs.extend(self.named(parent, ambient.name).map(|it| (it, target)));
+            }
+        }
+        meter::spend(4 * movers.len().min(namesakes.len()) + pairs.len());
+        pairs.retain(|(mover, target)| {
+            mover.ambient == ambient && target.ambient.name == name && target.may_differ(*mover)
+        });
+        pairs.stable_sort_by_key(|(mover, target)| (mover.place.index(), target.place.index()));
+        pairs
     }
 
     /// A message, or a move of BioAmbients.

@@ -41,7 +41,7 @@ impl Solution {
         proceed: Proceed,
     ) -> Self {
         let mut stopped = false;
-        let proceed = &mut |iterates| {
+        let proceed = &mut |iterates: &Iterates| {
             stopped = stopped || !proceed(iterates);
             !stopped
         };
