@@ -18,6 +18,8 @@ type Status =
 /** What is analysed. Its identity changes only with its contents. */
 export type Question = { source: string; options: Options };
 
+const OUTDATED_MS = 400;
+
 const source = computed(() => workspace.value.source);
 const optionsText = computed(() => JSON.stringify(workspace.value.options));
 export const question = computed<Question>(() => ({
@@ -40,6 +42,14 @@ export const frame = signal<Frame | null>(null);
 /** The question that the report answers, for as long as the worker holds its analysis. */
 export const answered = signal<Question | null>(null);
 export const stale = computed(() => answered.value !== question.value);
+/** Whether the results have been stale for long enough to look it. Between two keys they do not. */
+export const outdated = signal(false);
+effect(() => {
+  outdated.value = false;
+  if (!stale.value) return;
+  const timer = setTimeout(() => (outdated.value = true), OUTDATED_MS);
+  return () => clearTimeout(timer);
+});
 export const diagnostics = computed<Diagnostic[]>(() => {
   if (status.value.kind === "refused") return status.value.diagnostics;
   return stale.value ? [] : (report.value?.diagnostics ?? []);

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { stale } from "../state/analysis.ts";
+import { outdated, stale } from "../state/analysis.ts";
 
 type Props = {
   run(): void;
@@ -19,6 +19,7 @@ export function Action({ run, unless = false, label, children, ...rest }: Props)
     <button
       type="button"
       aria-disabled={idle}
+      data-between-keys={(idle && !unless && !outdated.value) || undefined}
       aria-label={label}
       title={label}
       onClick={() => idle || run()}

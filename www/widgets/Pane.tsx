@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { shownPanes } from "../layout/shape.ts";
-import { report, stale } from "../state/analysis.ts";
+import { outdated, report, stale } from "../state/analysis.ts";
 import { type PaneName, setView, showPane } from "../state/view.ts";
 import { Icon } from "./Icon.tsx";
 
@@ -17,19 +17,20 @@ type Props = {
 /** Folded, a pane is only its heading, all of which is the button that unfolds it. */
 export function Pane({ name, results = false, tools, gist, children }: Props) {
   const id = name.toLowerCase() as PaneName;
-  const outdated = results && stale.value && report.value !== null;
+  const isStale = results && stale.value && report.value !== null;
+  const isMarked = isStale && outdated.value;
   const others = shownPanes.value.filter((pane) => pane !== id);
   const folded = others.length === shownPanes.value.length;
   const label = `${folded ? "Unfold" : "Fold"} ${name}`;
   return (
     <section
-      class={`pane ${id}${outdated ? " stale" : ""}${folded ? " folded" : ""}`}
+      class={`pane ${id}${isStale ? " stale" : ""}${isMarked ? " outdated" : ""}${folded ? " folded" : ""}`}
       aria-labelledby={`${id}-heading`}
       tabIndex={-1}
     >
       <header>
         <h2 id={`${id}-heading`}>{name}</h2>
-        {outdated && <span class="badge unknown stale-mark">Out of date</span>}
+        {isMarked && <span class="badge unknown stale-mark">Out of date</span>}
         {folded && gist}
         <div class="tools">{tools}</div>
         {others.length > 0 && (
