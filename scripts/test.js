@@ -13,11 +13,12 @@ import { buildSite } from "./lib/site.js";
 /**
  * @param {string} folder
  * @param {Record<string, string>} [env]
+ * @param {number} [atOnce] how many files run at a time
  */
-function nodeTests(folder, env = {}) {
+function nodeTests(folder, env = {}, atOnce = 2) {
   const names = readdirSync(join(root, folder)).filter((name) => name.endsWith(".test.js"));
   if (names.length === 0) throw new Failure(`there is no test in ${folder}`);
-  const flags = ["--test", "--test-concurrency=2", "--test-reporter=spec"];
+  const flags = ["--test", `--test-concurrency=${atOnce}`, "--test-reporter=spec"];
   run(process.execPath, [...flags, ...names.map((name) => join(folder, name))], { env });
 }
 
@@ -42,7 +43,9 @@ const STAGES = {
   async browser(build) {
     buildPackage(build);
     await buildSite();
-    nodeTests("tests/browser", { CHROMIUM: await installChromium(), FIREFOX: installFirefox() });
+    const browsers = { CHROMIUM: await installChromium(), FIREFOX: installFirefox() };
+    // A browser test spends much of its time waiting for frames and timers.
+    nodeTests("tests/browser", browsers, 3);
   },
   bench({ quick }) {
     run(process.execPath, ["benches/run.js", "--small", ...(quick ? ["--quick"] : [])]);

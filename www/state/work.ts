@@ -147,7 +147,8 @@ async function complete(asked: Question, wanted: Wanted, first: Tables, cause: C
   if (kept !== shown.partition) keep(null);
   const showPreview = () => {
     showTables(asked, first, wanted.trace, true);
-    if (cause !== "opened") after(READING_MS, () => areTablesInSight() && keepPreview());
+    if (cause === "opened" || shown.outcome !== "fixpoint") return;
+    after(READING_MS, () => areTablesInSight() && keepPreview());
   };
   const atOnce = kept !== null || (cause === "edited" && report.peek() !== null);
   const delay = atOnce ? void showPreview() : after(PREVIEW_DELAY_MS, showPreview);
