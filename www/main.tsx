@@ -43,8 +43,9 @@ async function start(root: HTMLElement) {
     );
     return;
   }
-  followAddress();
+  // In this order, the worker is already at work while the page writes a change into its link.
   followWorkspace();
+  followAddress();
   followFrame();
   followPointer();
   // A worker needs this thread in order to start. Once it has, it analyses while the panes are drawn.

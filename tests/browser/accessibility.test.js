@@ -111,6 +111,13 @@ for (const width of [1440, 360]) {
     await page.locator(".waiting").first().waitFor();
     await audit(page, "who waits for whom");
 
+    await page.goto(
+      linkTo({ source: model("classic/bounded-buffer.pi"), view: "partition=channel" }),
+    );
+    await goTo(page, "Analysis");
+    await page.locator(".offer").waitFor();
+    await audit(page, "tables that were kept, and the offer of others");
+
     for (const dialog of ["Share", "Lessons"]) {
       await press(page, dialog);
       await audit(page, dialog);

@@ -135,6 +135,7 @@ test("200 classes and 1,000 steps make a small page, and stepping analyses nothi
   await page.getByRole("slider", { name: "Iterate" }).fill("3");
   await shows(page, ".stepper", "Iterate 3 of");
   await page.locator(".changes .class:has(.cause)").nth(19).waitFor();
+  assert.ok(await page.evaluate(() => window.find("the threads on the name a18")));
   await page.getByRole("searchbox", { name: "Find a class" }).fill("a199");
   await shows(page, ".class", "a199");
 });

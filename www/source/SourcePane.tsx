@@ -17,7 +17,7 @@ import { Welcome } from "./Welcome.tsx";
 import "./source.css";
 
 /** The editor is most of the page's code, so the first verdict goes first, if it comes this soon. */
-const EDITOR_PATIENCE_MS = 250;
+const EDITOR_PATIENCE_MS = 400;
 const MOST_PLAIN_LINES = 60;
 
 const AsRead = lazy(async () => (await import("./AsRead.tsx")).AsRead);

@@ -260,7 +260,6 @@ export function stop(): void {
 export function followWorkspace(): void {
   const partition = computed(() => view.value.partition);
   let before = { asked: question.peek(), opened: opening.peek() };
-  restart();
   effect(() => {
     const [asked, opened, named] = [question.value, opening.value, partition.value];
     const isOpened = opened !== before.opened;
