@@ -21,6 +21,8 @@ mod clock;
 mod deadlock;
 mod explore;
 mod findings;
+#[cfg(any(test, all(feature = "js", target_arch = "wasm32")))]
+mod free_lists;
 mod lattice;
 mod linear;
 mod lints;

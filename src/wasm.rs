@@ -13,10 +13,11 @@ use wasm_bindgen::prelude::*;
 
 type Thrown<T = JsValue> = Result<T, JsValue>;
 
-/// A sixth of the analysis is allocation, at which this is quicker than the default.
+/// Talc is quicker than the default allocator.
 #[cfg(target_arch = "wasm32")]
 #[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+static ALLOCATOR: crate::free_lists::FreeLists<talc::wasm::WasmDynamicTalc> =
+    crate::free_lists::FreeLists::new(talc::wasm::new_wasm_dynamic_allocator());
 
 #[wasm_bindgen(start)]
 fn start() {

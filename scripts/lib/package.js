@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { LISTING, speedFlags } from "./hot-code.js";
 import { installNodeModules } from "./install.js";
 import { moduleNotices } from "./licenses.js";
 import { output, root, run, say, tool } from "./shell.js";
@@ -78,14 +79,20 @@ function compile({ cargo, flags, env, sysroot }, profile, crateFolders) {
     ...[...new Set(registries)].map((folder) => `--remap-path-prefix=${folder}=crates`),
     ...libraries.map((folder) => `--remap-path-prefix=${folder}=rust`),
     `-Clink-arg=-zstack-size=${STACK_BYTES}`,
+    "-Csymbol-mangling-version=v0",
     `-Cllvm-args=-inline-threshold=${INLINE_THRESHOLD}`,
   ];
   const folder = join(root, "target/wasm-build");
   const what = ["--lib", "--crate-type", "cdylib", "--profile", profile, ...FEATURES];
-  run(cargo, ["rustc", ...what, "--target", TARGET, "--target-dir", folder, ...flags], {
-    env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") },
-  });
-  return join(folder, TARGET, profile, "pitally.wasm");
+  /** @param {string[]} own The flags for pitally's crate alone. */
+  function build(own) {
+    const where = ["--target", TARGET, "--target-dir", folder];
+    run(cargo, ["rustc", ...what, ...where, ...flags, "--", ...own], {
+      env: { ...env, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") },
+    });
+    return join(folder, TARGET, profile, "pitally.wasm");
+  }
+  return build(profile === "wasm" ? speedFlags(build(LISTING), join(folder, "hot-code")) : []);
 }
 
 /**

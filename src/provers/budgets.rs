@@ -24,7 +24,7 @@ pub const TABLES_FIRST: Precedence = Precedence { alone: 25_000_000, for_tables:
 pub const VERDICTS_FIRST: Precedence = Precedence { alone: 50_000, for_tables: 0 };
 /// The nets often decide a large net at once. So they get a short try once the analysis has done this
 /// much, and again each time that it has done [`RETRY_FACTOR`] times more.
-pub const FIRST_TRY: u64 = 1_000_000;
+pub const FIRST_TRY: u64 = 2_000_000;
 /// Some points are never reached, so the work ahead is foreseen as if at least this share had been.
 pub const LEAST_SHARE: f64 = 0.125;
 /// The analysis stops to share its time after this much.

@@ -112,6 +112,11 @@ impl Contents {
     /// The paper's SYNC, then reduction: the valuations that satisfy the `assumptions`, or `None` if
     /// it turns out that there are none.
     pub fn reduce(&self, assumptions: &[(Counter, Interval)]) -> Option<Reduced> {
+        self.narrow(assumptions).filter(|reduced| !reduced.is_refuted())
+    }
+
+    /// The same, but it does not look hard for emptiness: for where some are known to be left.
+    pub fn narrow(&self, assumptions: &[(Counter, Interval)]) -> Option<Reduced> {
         Reduced::new(&self.system(), assumptions)
     }
 

@@ -41,6 +41,13 @@ impl Reduced {
         Some(Self { system: Rc::clone(system), assumptions, bounds })
     }
 
+    /// Whether a linear program shows it to be empty. Only a small class is asked.
+    pub(super) fn is_refuted(&self) -> bool {
+        self.system.is_small()
+            && Simplex::feasible(Tableau::new(&self.system.state_equations), &self.bounds.to_vec())
+                .is_none()
+    }
+
     /// How many intervals it does not share with other reductions.
     pub fn size(&self) -> usize {
         self.bounds.size()
@@ -156,7 +163,6 @@ fn refine<'a>(mut propagation: Propagation<'a>, system: &System) -> Option<Propa
         }
         propagation.run()?;
     }
-    Simplex::feasible(Tableau::new(&system.state_equations), &propagation.bounds.to_vec())?;
     Some(propagation)
 }
 

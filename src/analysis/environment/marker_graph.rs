@@ -6,6 +6,7 @@
 //! tails from a root, so there are finitely many graphs and joining needs no widening.
 
 use super::Set;
+use smallvec::SmallVec;
 
 const DEPTH: u8 = 3;
 
@@ -29,8 +30,8 @@ impl MarkerGraph {
         letters: impl Fn(K) -> Set,
         tail: impl Fn(K) -> Option<K>,
     ) -> MarkerGraph {
-        let mut found: Vec<(K, u8)> = Vec::new();
-        let number = |found: &mut Vec<(K, u8)>, key: K, depth: u8| {
+        let mut found = SmallVec::<[(K, u8); 16]>::new();
+        let number = |found: &mut SmallVec<[(K, u8); 16]>, key: K, depth: u8| {
             let known = found.iter().position(|entry| entry.0 == key);
             let added = || {
                 (depth <= DEPTH).then(|| {
@@ -41,7 +42,7 @@ impl MarkerGraph {
             known.or_else(added).map(|index| index as u32)
         };
         let roots = roots.filter_map(|root| number(&mut found, root, 0)).collect();
-        let mut nodes = Vec::new();
+        let mut nodes = Vec::with_capacity(found.len() + 2);
         while let Some(&(key, depth)) = found.get(nodes.len()) {
             let tail = tail(key).and_then(|tail| number(&mut found, tail, depth + 1));
             nodes.push(Node { letters: letters(key), tail });
@@ -63,7 +64,7 @@ impl MarkerGraph {
 
     /// Whether all that this graph says, `other` says too.
     pub fn includes(&self, other: &Self, mut roots: impl Iterator<Item = (usize, usize)>) -> bool {
-        let mut image = vec![None; self.nodes.len()];
+        let mut image = SmallVec::<[_; 16]>::from_elem(None, self.nodes.len());
         roots.all(|(mine, theirs)| {
             let (mut mine, mut theirs) = (self.roots[mine], other.roots[theirs]);
             loop {

@@ -89,7 +89,9 @@ pub struct Reaction<'a> {
 
 impl<'a> Reaction<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let (threads, names, markers, frames, bound, tests, known_tests) = Default::default();
+        let (names, markers, tests, known_tests) = Default::default();
+        let (threads, frames, bound) =
+            (Vec::with_capacity(8), Vec::with_capacity(4), Vec::with_capacity(12));
         Self {
             molecule: Molecule::new(program),
             threads,

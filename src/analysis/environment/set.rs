@@ -7,8 +7,13 @@ use smallvec::SmallVec;
 pub struct Set(SmallVec<[(u32, u32); 2]>);
 
 impl Clone for Set {
+    #[inline]
     fn clone(&self) -> Self {
-        Set(SmallVec::from_slice(&self.0))
+        // Nearly all have one block, and a copy of unknown length is a call.
+        match *self.0 {
+            [block] => Set(SmallVec::from_buf_and_len([block, (0, 0)], 1)),
+            _ => Set(SmallVec::from_slice(&self.0)),
+        }
     }
 }
 
@@ -17,12 +22,17 @@ impl Set {
         Set(SmallVec::from_buf_and_len([(index / 32, 1 << (index % 32)), (0, 0)], 1))
     }
 
+    #[inline]
     fn block(&self, number: u32) -> u32 {
+        if let [(own, bits)] = *self.0 {
+            return if own == number { bits } else { 0 };
+        }
         self.0.binary_search_by_key(&number, |block| block.0).map_or(0, |at| self.0[at].1)
     }
 
     fn add_block(&mut self, number: u32, bits: u32) {
         match self.0.binary_search_by_key(&number, |block| block.0) {
+            Err(at) if at == self.0.len() => self.0.push((number, bits)),
             Ok(at) => self.0[at].1 |= bits,
             Err(at) => self.0.insert(at, (number, bits)),
         }

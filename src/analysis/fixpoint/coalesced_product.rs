@@ -178,7 +178,7 @@ enum Narrowing {
 
 /// Tells the molecule what all the surviving cases agree on.
 fn narrow(groups: &[Group], counted: &[CountedCase], molecule: &mut Molecule) -> Narrowing {
-    let mut left = vec![Vec::new(); groups.len()];
+    let mut left = vec![SmallVec::<[_; 4]>::new(); groups.len()];
     for CountedCase { case, .. } in counted.iter().filter(|case| case.survives()) {
         case.members.iter().chain(&case.undecided).for_each(|&group| left[group].push(case));
     }

@@ -33,6 +33,8 @@ pub(super) struct Reads {
     pub sources: Vec<Unit>,
 }
 
+type Reduce = fn(&Contents, &[(Counter, Interval)]) -> Option<Reduced>;
+
 /// The least count of some counters.
 type Floors = SmallVec<[(Counter, u64); 2]>;
 
@@ -116,7 +118,7 @@ impl<'a> Reader<'a> {
     pub fn sync(&self, unit: &Unit, needed: &[Counter]) -> bool {
         let mut query = Query { unit: unit.clone(), needs: Needs::from_slice(needed), holds: true };
         let is_known = self.reductions.borrow().held.as_ref().is_some_and(|it| it.contains(&query));
-        query.holds = is_known || self.reduced(unit, needed).is_some();
+        query.holds = is_known || self.can_supply(unit, needed);
         if query.holds
             && !is_known
             && !meter::is_over()
@@ -138,6 +140,15 @@ impl<'a> Reader<'a> {
 
     /// The same, but the read is not recorded.
     pub(super) fn reduced(&self, unit: &Unit, needed: &[Counter]) -> Option<Rc<Reduced>> {
+        self.reduce(unit, needed, Contents::narrow)
+    }
+
+    /// The answer of [`Self::sync`], neither remembered nor recorded.
+    pub(super) fn can_supply(&self, unit: &Unit, needed: &[Counter]) -> bool {
+        self.reduce(unit, needed, Contents::reduce).is_some()
+    }
+
+    fn reduce(&self, unit: &Unit, needed: &[Counter], reduce: Reduce) -> Option<Rc<Reduced>> {
         let version = self.iterates.class(unit, self.iterate)?;
         let born = (Counter::BORN, Interval::exactly(1));
         let mut reductions = self.reductions.borrow_mut();
@@ -153,7 +164,7 @@ impl<'a> Reader<'a> {
         let ClassReductions { contents, alive, known, size } =
             classes.entry(unit.clone()).or_insert_with(|| {
                 let contents = version.contents();
-                let alive = contents.reduce(&[born]).map(Rc::new);
+                let alive = contents.narrow(&[born]).map(Rc::new);
                 ClassReductions { contents, alive, known: FxHashMap::default(), size: 0 }
             });
         let alive = alive.as_ref()?;
@@ -177,8 +188,10 @@ impl<'a> Reader<'a> {
         let reduced = known.entry(needs).or_insert_with_key(|needs| {
             let assumptions =
                 needs.iter().map(|&(counter, count)| (counter, Interval::at_least(count)));
-            let reduced =
-                contents.reduce(&[born].into_iter().chain(assumptions).collect::<Vec<_>>());
+            let reduced = reduce(
+                contents,
+                &SmallVec::<[_; 4]>::from_iter([born].into_iter().chain(assumptions)),
+            );
             let added = 4 + reduced.as_ref().map_or(0, Reduced::size);
             // The halves of a guard are remembered with the class, and outlive this.
             let kept = if needs.len() > 1 { added } else { 4 };

@@ -120,7 +120,7 @@ impl CachedStep {
                 continue;
             }
             // A class only grows, so one that could supply the threads still can.
-            if !query.holds && state.reduced(&query.unit, &query.needs).is_some() {
+            if !query.holds && state.can_supply(&query.unit, &query.needs) {
                 return None;
             }
             slots.push(Slot::Class(query.unit.clone()));
