@@ -62,7 +62,7 @@ fn the_case_of_each_concrete_step_is_listed_and_kept() {
                         )
                     });
                     if parts.clone().all(|(unit, part)| {
-                        part.needs().is_empty() || state.sync(unit, &part.needs()).is_some()
+                        part.needs().is_empty() || state.sync(unit, &part.needs())
                     }) {
                         literal.insert(normal(
                             parts.map(|(unit, part)| (unit.clone(), part.counters())),

@@ -15,7 +15,7 @@ const graph = importGraph(Object.fromEntries(files.map((file) => [file, read(`sr
 const LAYERS = `syntax program semantics linear analysis protocols calculi phrases
   properties explore nets deadlock provers wording lints findings report api`.split(/\s+/);
 /** What stands beside the layers: small tools that import none of them, and their users. */
-const BELOW = ["budget", "clock", "lattice", "meter", "sorted"];
+const BELOW = ["budget", "clock", "free_lists", "lattice", "meter", "sorted"];
 const ABOVE = ["", "cli", "trials", "wasm"];
 /** The two domains know nothing of each other, the partition speaks of both, and the fixpoint of all. */
 const SECTIONS = {

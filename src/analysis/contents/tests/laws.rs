@@ -1,7 +1,6 @@
 use super::*;
-use crate::analysis::contents::affine::Space;
+use crate::analysis::contents::affine::{self, Space};
 use crate::lattice::laws;
-use crate::linear::Vector;
 
 #[test]
 fn intervals_are_a_lattice() {
@@ -28,7 +27,7 @@ fn widening_ends_on_chains_that_keep_growing() {
 
 #[test]
 fn affine_spaces_are_a_lattice() {
-    let vector = |counts: &Counts| counts.iter().copied().collect::<Vector<_>>();
+    let vector = |counts: &Counts| affine::vector(counts.iter().copied());
     let element = |rng: &mut Rng| {
         let points = random_points(rng).into_iter().map(|counts| Space::point(vector(&counts)));
         points.reduce(|joined, next| joined.join(&next)).unwrap()
