@@ -6,11 +6,24 @@ const FILES: [RegExp, HtmlTagDescriptor["attrs"]][] = [
   [/\.wasm$/, { as: "fetch", fetchpriority: "low" }],
 ];
 
-/** Has the browser fetch the fonts and the module at once, and not when a script asks for them. */
+/**
+ * Has the browser fetch the fonts and the module at once, and not when a script asks for them, and
+ * has Chromium compile the page's script as it arrives.
+ */
 export function preload(): Plugin {
   return {
     name: "pitally-preload",
     apply: "build",
+    generateBundle: {
+      // The comment counts only on the first line, before what Vite puts there.
+      order: "post",
+      handler(_, bundle) {
+        for (const file of Object.values(bundle)) {
+          if (file.type !== "chunk" || file.name !== "index") continue;
+          file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+        }
+      },
+    },
     transformIndexHtml: (_, { bundle = {} }) =>
       FILES.flatMap(([pattern, attrs]) =>
         Object.keys(bundle)
