@@ -40,6 +40,11 @@ pub fn is_late() -> bool {
         && deadline <= if work() - done < CLOCK_EVERY { then } else { read_clock() }
 }
 
+/// The same for work that is not counted. It reads the clock.
+pub fn is_late_now() -> bool {
+    DEADLINE.get().is_finite() && DEADLINE.get() <= read_clock()
+}
+
 pub fn is_over() -> bool {
     work() >= MOST_WORK.get() || is_late()
 }

@@ -38,6 +38,7 @@ pub fn read_model(
     let resolver = Resolver::new(&program);
     let (mut assertions, mut errors) = (Vec::new(), Vec::new());
     for &ast::Assertion { span, ref claim } in &file.assertions {
+        syntax::check_time(assertions.len(), span).map_err(|error| vec![error])?;
         match resolver.claim(claim) {
             Ok(claim) => assertions.push(Assertion {
                 text: syntax::clean(&source[span.start..span.end]),

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::sorted::SortDistinct;
+use crate::syntax::{Diagnostic, check_time};
 use rustc_hash::FxHashMap;
 
 const MOST_HOLDINGS: usize = 5_000_000;
@@ -33,6 +34,13 @@ impl Program {
     /// Each of a thousand nested prefixes can hold all the names of a file.
     pub(super) fn is_too_large(&self) -> bool {
         self.holdings > MOST_HOLDINGS
+    }
+
+    /// Fails if it has grown large, and the time budget has run out.
+    pub(super) fn check_time(&self) -> Result<(), Box<Diagnostic>> {
+        /// So many names that are held take about as long as a point.
+        const HOLDINGS_PER_POINT: usize = 100;
+        Ok(check_time(self.points.len().max(self.holdings / HOLDINGS_PER_POINT), Span::default())?)
     }
 
     pub(super) fn add_scope(&mut self) -> Scope {
@@ -98,6 +106,10 @@ pub fn complete(program: &mut Program) {
             code.held.iter().map(|entry| entry.1).chain(program.tested(code.condition))
         });
         program.sites[index].interface = sorted(held.collect());
+    }
+    for point in program.all_points() {
+        let slot = program[point].channel().map(|channel| program.slot(point, channel) as u32);
+        program[point].channel_slot = slot;
     }
     for index in 0..program.launches.len() {
         let launch = &program.launches[index];

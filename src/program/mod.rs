@@ -104,6 +104,8 @@ pub struct ProgramPoint {
     /// Whether the point only serves the encoding of a replication.
     pub auxiliary: bool,
     pub site: SiteId,
+    /// Where a thread keeps the name that the point acts on, if there is one.
+    pub channel_slot: Option<u32>,
     pub condition: Condition,
     /// The variables free in the point's own text, or named there by an assertion or a key, each with
     /// the variable of the thread that holds its value. The two differ only in a copy.

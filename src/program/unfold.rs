@@ -5,6 +5,7 @@
 //! taken, as a call would, so markers stay unambiguous.
 
 use super::*;
+use crate::syntax::Diagnostic;
 use rustc_hash::FxHashMap;
 
 /// A call that is a branch of the choice `site`.
@@ -18,7 +19,7 @@ pub struct Summand {
     pub passed: Vec<(Variable, Variable)>,
 }
 
-pub fn unfold(program: &mut Program, summands: &[Summand]) {
+pub fn unfold(program: &mut Program, summands: &[Summand]) -> Result<(), Box<Diagnostic>> {
     let mut by_site = FxHashMap::<SiteId, Vec<&Summand>>::default();
     for summand in summands {
         by_site.entry(summand.site).or_default().push(summand);
@@ -41,8 +42,10 @@ pub fn unfold(program: &mut Program, summands: &[Summand]) {
         {
             program.holdings += call.passed.len();
             pending.extend(copy(program, &written, summand, call).into_iter().rev());
+            program.check_time()?;
         }
     }
+    Ok(())
 }
 
 struct Written<'a> {

@@ -1,6 +1,7 @@
 //! How large a model can be.
 
 use super::{Diagnostic, Span};
+use crate::meter;
 
 /// Of the text in UTF-8.
 pub const MAX_BYTES: usize = 4 << 20;
@@ -10,6 +11,25 @@ pub const MAX_NESTING: usize = 1_000;
 /// The names and nodes that writing out definitions, sets and restrictions may add.
 pub const MAX_EXPANSION: usize = 1_000_000;
 pub const MAX_ERRORS: usize = 20;
+
+/// A model of up to so many points is read whatever the time budget, and then gets a report.
+const UNTIMED_POINTS: usize = 20_000;
+/// About so many tokens, or names and nodes that are written out, take as long as a point.
+const PIECES_PER_POINT: usize = 16;
+
+/// Fails if the time budget has run out, and the work so far is that of more than a small model.
+pub fn check_time(points: usize, span: Span) -> Result<(), Diagnostic> {
+    if points <= UNTIMED_POINTS || !meter::is_late_now() {
+        return Ok(());
+    }
+    let error = Diagnostic::error(span, "the time budget ran out while the model was read");
+    Err(error.with_help("the model is large: allow more time".to_owned()))
+}
+
+/// The same for smaller pieces of work.
+pub fn check_time_for_pieces(pieces: usize, span: Span) -> Result<(), Diagnostic> {
+    check_time(pieces / PIECES_PER_POINT, span)
+}
 
 pub fn check_size(bytes: usize) -> Result<(), Diagnostic> {
     if bytes <= MAX_BYTES {

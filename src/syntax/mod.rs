@@ -32,13 +32,14 @@ mod words;
 pub use choices::{Choice, ChoiceKind, Reading};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Severity, Span, nearest};
 pub use given::{Given, Notation, Scope};
-pub use limits::MAX_BYTES;
+pub use limits::{MAX_BYTES, check_time};
 pub use print::pieces::{Piece, Shape, pieces};
 pub use print::{Pair, action_text, item_text, path, rule_text};
 pub use text::{clean, decode};
 
 use crate::sorted::StableSort;
 use draft::Draft;
+use limits::check_time_for_pieces;
 use notations::Sign;
 use std::borrow::Cow;
 use text::{Comment, Lexis, Plain, Token};
@@ -166,6 +167,7 @@ fn read(source: &str, given: &Given) -> Read {
 fn read_names(source: &str, sign: Option<Sign>, given: &Given) -> Read {
     let plain = Plain::new(source, sign.map_or(notations::ANY_LEXIS, |sign| sign.dialect.lexis));
     let (mut tokens, comments) = text::tokens(&plain);
+    check_time_for_pieces(tokens.len(), Span::default()).map_err(|error| vec![error])?;
     if let Some(sign) = sign {
         (sign.dialect.respell)(&mut tokens);
     }
@@ -176,6 +178,9 @@ fn read_names(source: &str, sign: Option<Sign>, given: &Given) -> Read {
 fn read_numbers(source: &str, sign: Option<Sign>, given: &Given) -> Option<Read> {
     let plain = Plain::new(source, Lexis { indices: true, ..Lexis::PLAIN });
     let tokens = text::tokens(&plain).0;
+    if let Err(error) = check_time_for_pieces(tokens.len(), Span::default()) {
+        return Some(Err(vec![error]));
+    }
     let notation = match (given.notation, sign.map(|sign| sign.dialect.notation)) {
         (Some(notation), _) => notation,
         _ if notations::has_own_prefix(source) || numbers::is_own(&tokens) => Notation::Pitally,

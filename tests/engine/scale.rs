@@ -62,6 +62,26 @@ fn once_time_is_up_no_other_search_starts() {
 }
 
 #[test]
+fn reading_a_large_model_heeds_the_time_budget() {
+    let mut options = Options::default();
+    options.time_budget_ms = Some(0);
+    let doubling = |between: &str| -> String {
+        (0..15).map(|at| format!("def A{} = A{at} {between} A{at};", at + 1)).collect()
+    };
+    for source in [
+        "a![] | ".repeat(30_000) + "a?[]",
+        "0 | ".repeat(200_000) + "0",
+        format!("def A0 = a![]; {} A15", doubling("+")),
+        format!("calculus ambients; def A0 = n[]; {} A15", doubling("|")),
+        "a![];".to_owned() + &"assert a: outputs <= 1;".repeat(21_000),
+    ] {
+        let error = pitally::check(&source, &options).unwrap_err().to_string();
+        assert!(error.contains("the time budget ran out while the model was read"), "{error:.200}");
+    }
+    assert!(pitally::check(&("a![] | ".repeat(2_000) + "a?[]"), &options).unwrap().out_of_time);
+}
+
+#[test]
 fn copies_that_share_definitions_keep_their_long_invariant() {
     let phones = without(&model("classic/mobile-phones.pi"), "assert");
     let (definitions, system) = phones.split_at(phones.find("(new").unwrap());

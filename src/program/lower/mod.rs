@@ -50,7 +50,7 @@ pub fn lower(
     lowering.rules(&file.rules);
     let Lowering { mut program, summands, error, .. } = lowering;
     error.map_or(Ok(()), Err)?;
-    unfold(&mut program, &summands);
+    unfold(&mut program, &summands)?;
     if program.is_too_large() {
         let message = "the threads hold too many names: the limit is 5,000,000, summed over the program points";
         let help = "pass fewer names through long sequences of prefixes".to_owned();
@@ -107,6 +107,7 @@ impl<'a> Lowering<'a> {
                 Task::Chains(label, stuck, variable, at) => self.chains(label, stuck, variable, at),
                 Task::Leave(body, used_outside) => self.leave(&body, used_outside),
             }
+            self.error = self.error.take().or_else(|| self.program.check_time().err());
         }
     }
 

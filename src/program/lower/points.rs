@@ -41,7 +41,7 @@ impl<'a> Lowering<'a> {
             ast::Action::Matching { subject, is_case, pattern: items, parameters } => {
                 let subject = self.resolve(subject);
                 let parameters = self.binders(parameters, BinderKind::Parameter, scope);
-                pattern = self.pattern(items, &parameters, &mut 0);
+                pattern = self.pattern(items, &mut parameters.iter(), &mut Default::default());
                 match is_case {
                     true => Action::Case { subject, parameters },
                     false => Action::Input { channel: Some(subject), parameters },
@@ -207,6 +207,7 @@ impl<'a> Lowering<'a> {
             renews: false,
             auxiliary: false,
             site,
+            channel_slot: None,
             condition: at.condition,
             held: Vec::new(),
             launch,

@@ -57,33 +57,29 @@ impl<'a> Lowering<'a> {
         each.collect()
     }
 
-    /// A name means the last of the `parameters` that is spelt so among the `bound` before it.
+    /// A name means the last parameter before it that is spelt so. Those are the `earlier` ones.
     pub(super) fn pattern(
         &mut self,
         items: &'a [Item],
-        parameters: &[Variable],
-        bound: &mut usize,
+        parameters: &mut std::slice::Iter<Variable>,
+        earlier: &mut FxHashMap<String, Variable>,
     ) -> Vec<Pattern> {
         let each = items.iter().map(|item| {
-            let mut operand = |name: &'a Name| {
-                let earlier = parameters[..*bound]
-                    .iter()
-                    .rfind(|&&known| self.program[known].text == name.text);
-                earlier.map_or_else(
-                    || Operand::Held(self.resolve(name)),
-                    |&known| Operand::Bound(known),
-                )
+            let mut operand = |name: &'a Name| match earlier.get(&name.text) {
+                Some(&known) => Operand::Bound(known),
+                None => Operand::Held(self.resolve(name)),
             };
             match item {
                 Item::Name(name) => Pattern::Equal(operand(name)),
                 Item::Seal { fields, key, .. } => {
                     let key = operand(key);
                     self.program.is_protocol = true;
-                    Pattern::Seal { key, fields: self.pattern(fields, parameters, bound) }
+                    Pattern::Seal { key, fields: self.pattern(fields, parameters, earlier) }
                 }
                 Item::Parameter => {
-                    *bound += 1;
-                    Pattern::Bind(parameters[*bound - 1])
+                    let &variable = parameters.next().expect("a pattern has its parameters");
+                    earlier.insert(self.program[variable].text.clone(), variable);
+                    Pattern::Bind(variable)
                 }
             }
         });
@@ -253,6 +249,7 @@ fn add_knowledge(program: &mut Program, label: String, text: String, known: Vari
         renews: false,
         auxiliary: false,
         site,
+        channel_slot: None,
         condition: None,
         held: vec![(known, known)],
         launch,

@@ -18,9 +18,9 @@ use super::ast::{Calculus, Derived, Name, Process, Strategy};
 use super::draft::Draft;
 use super::expand::ccs::{self, Lifted};
 use super::expand::{abbreviations, bars, hiding, lets, letters, private, pseuco};
-use super::limits::MAX_ERRORS;
+use super::limits::{MAX_ERRORS, check_time};
 use super::numbers::{self, Forms};
-use super::{Diagnostic, Severity};
+use super::{Diagnostic, Severity, Span};
 use crate::sorted::StableSort;
 use rustc_hash::FxHashSet;
 
@@ -73,6 +73,9 @@ fn check(draft: &mut Draft, source: &str) {
     if draft.dialect.words.juxtaposes && draft.errors.is_empty() {
         letters::separate(draft);
     }
+    if is_late(draft) {
+        return;
+    }
     doubts::words(draft, source);
     partners::check(draft, source);
     protocols::check(draft);
@@ -93,6 +96,9 @@ fn check(draft: &mut Draft, source: &str) {
         scopes::check_parameters(draft);
         doubts::exercises(draft);
     }
+    if is_late(draft) {
+        return;
+    }
     let callees = calls::resolve(draft);
     if draft.errors.is_empty() {
         let lifted = lift(draft);
@@ -106,12 +112,17 @@ fn check(draft: &mut Draft, source: &str) {
     if let (Ok(order), true) = (order, draft.errors.is_empty()) {
         draft.errors.extend(size::check(&draft.file, &callees, &order).err());
     }
-    if draft.errors.is_empty() {
+    if draft.errors.is_empty() && !is_late(draft) {
         scopes::warn(draft, &callees);
         unused::restrictions(draft);
         unused::definitions(draft, &callees);
     }
     scopes::note_open_system(draft);
+}
+
+/// If the time budget has run out, that is an error.
+fn is_late(draft: &mut Draft) -> bool {
+    check_time(draft.points, Span::default()).map_err(|late| draft.errors.push(late)).is_err()
 }
 
 fn expand_numbers(draft: &mut Draft, forms: &Forms, source: &str) {

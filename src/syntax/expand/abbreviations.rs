@@ -133,10 +133,9 @@ impl<'f> Writer<'f> {
     fn spend(&mut self, work: usize, span: Span) -> Outcome<()> {
         self.work += work;
         if self.work > MAX_EXPANSION {
-            Err(limits::too_much_expansion(span).into())
-        } else {
-            Ok(())
+            return Err(limits::too_much_expansion(span).into());
         }
+        Ok(limits::check_time_for_pieces(self.work, span)?)
     }
 
     /// A definition sees the binders around its use, but no parameters other than its own.

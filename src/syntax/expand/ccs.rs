@@ -103,10 +103,11 @@ impl Lifting {
 
     fn spend(&mut self, frame: usize) -> Outcome<()> {
         self.work += 1;
-        match self.work > 4 * MAX_EXPANSION {
-            true => Err(limits::too_much_expansion(self.frames[frame].span).into()),
-            false => Ok(()),
+        let span = self.frames[frame].span;
+        if self.work > 4 * MAX_EXPANSION {
+            return Err(limits::too_much_expansion(span).into());
         }
+        Ok(limits::check_time_for_pieces(self.work / 4, span)?)
     }
 
     fn collect(&mut self, file: &File, callees: &FxHashMap<String, usize>, lifted: Lifted) {

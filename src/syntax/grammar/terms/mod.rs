@@ -145,6 +145,8 @@ impl<'t> Reader<'_, 't> {
             if self.draft.points > MAX_POINTS {
                 return self.draft.stop(limits::too_many_points(label.span));
             }
+            limits::check_time(self.draft.points, label.span)
+                .or_else(|late| self.draft.stop(late))?;
         }
         Ok(())
     }
