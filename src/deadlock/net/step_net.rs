@@ -1,9 +1,11 @@
 //! The places and the meetings of such a net.
 
+use crate::meter;
 use crate::nets::spotlight::{Name, Thread};
 use crate::nets::{Net, Place, Tokens};
 use crate::program::{Point, Scope, StepKind, Variable};
 use smallvec::SmallVec;
+use std::collections::VecDeque;
 
 /// It holds a token until an instance is lit.
 pub const UNLIT: Place = Place(0);
@@ -92,6 +94,23 @@ impl StepNet {
 
     pub fn occupants(&self) -> impl Iterator<Item = (Place, &Occupant)> {
         self.places().filter_map(|place| Some((place, self.occupant(place)?)))
+    }
+
+    /// The places from which steps lead to a partner of one, the nearest first.
+    pub fn behind(&self, place: Place) -> impl Iterator<Item = Place> {
+        meter::spend(self.net.size());
+        let fillers = self.net.fillers();
+        let mut is_seen = vec![false; self.meanings.len()];
+        is_seen[place.index()] = true;
+        let mut queue: VecDeque<_> =
+            self.meetings_of(place).flat_map(|it| it.1.takes.places()).collect();
+        std::iter::from_fn(move || {
+            let mut places = std::iter::from_fn(|| queue.pop_front());
+            let next = places.find(|it| !std::mem::replace(&mut is_seen[it.index()], true))?;
+            let steps = fillers[next.index()].iter().map(|&index| &self.net.transitions[index]);
+            queue.extend(steps.flat_map(|step| step.takes.places()));
+            Some(next)
+        })
     }
 
     /// The meetings that take from a place, with their numbers.

@@ -15,32 +15,36 @@ pub struct Effort {
     pub markings: usize,
     /// The most markings of the bounded places that are listed.
     pub listed: usize,
+    /// Whether a marking that had no escape is put first to each lemma on one of its places, before the
+    /// state equation is asked. A trap that was found since may have ruled it out.
+    pub is_hasty: bool,
 }
 
-fn without(marking: &Tokens, waiting: Place) -> Tokens {
+pub fn without(marking: &Tokens, waiting: Place) -> Tokens {
     marking.exchange(&[waiting].into_iter().collect(), &Tokens::default())
 }
 
 /// Asks the state equation for a marking, finds an escape there, and splits on what that needs.
+/// Fails with a marking that has no escape, if that is why.
 pub fn by_tree(
     equation: &mut Equation,
     escapes: &mut Escapes,
     waiting: Place,
     effort: Effort,
-) -> Option<Cases> {
+) -> Result<Cases, Option<Tokens>> {
     let root = Bounds { least: [waiting].into_iter().collect(), most: vec![(UNLIT, 0)] };
     let (mut cases, mut pending) = (Vec::new(), vec![root]);
     for _ in 0..effort.cases {
         let Some(mut bounds) = pending.pop() else { break };
         let solution = match equation.solve(&bounds) {
-            Answer::Unknown => return None,
+            Answer::Unknown => return Err(None),
             Answer::Impossible(case) => {
                 cases.push(case);
                 continue;
             }
             Answer::Possible(solution) => solution,
         };
-        let others = without(&solution.marking.union(&solution.read), waiting);
+        let marking = solution.marking.union(&solution.read);
         let mut split = |bounds: &mut Bounds, place: Place, count: u32| {
             if bounds.least.at(place) < count {
                 cases.push(Case::Split(place, count));
@@ -48,7 +52,7 @@ pub fn by_tree(
                 bounds.least = bounds.least.union(&[(place, count)].into_iter().collect());
             }
         };
-        if let Some(escape) = escapes.find(&others, effort.markings) {
+        if let Some(escape) = escapes.find(&without(&marking, waiting), effort.markings) {
             for &(place, count) in escapes.found[escape as usize].0.entries() {
                 split(&mut bounds, place, count + u32::from(place == waiting));
             }
@@ -58,12 +62,12 @@ pub fn by_tree(
         if !equation.add_trap(&solution.marking) {
             let unread = solution.read.places().find(|&place| solution.marking.at(place) == 0);
             let doubt = unread.map(|place| (place, 1)).or(solution.fraction);
-            let (place, count) = doubt?;
+            let (place, count) = doubt.ok_or(Some(marking))?;
             split(&mut bounds, place, count);
         }
         pending.push(bounds);
     }
-    pending.is_empty().then_some(Cases::Tree(cases))
+    pending.is_empty().then_some(Cases::Tree(cases)).ok_or(None)
 }
 
 /// Finds an escape in each listed marking, and gives those that it used.

@@ -168,13 +168,24 @@ impl Equation {
     pub fn add_trap(&mut self, marking: &Tokens) -> bool {
         let net = &self.net.net;
         let mut is_in: Vec<_> = self.net.places().map(|place| marking.at(place) == 0).collect();
-        let mut has_shrunk = true;
-        while std::mem::take(&mut has_shrunk) && !meter::is_over() {
-            meter::spend(net.size());
-            for transition in &net.transitions {
-                if !transition.gives.places().any(|place| is_in[place.index()]) {
-                    for place in transition.takes.places() {
-                        has_shrunk |= std::mem::take(&mut is_in[place.index()]);
+        // A transition that gives nothing to the set must take nothing from it.
+        meter::spend(2 * net.size());
+        let (mut givers, mut gifts) =
+            (vec![Vec::new(); net.places], vec![0; net.transitions.len()]);
+        for (index, transition) in net.transitions.iter().enumerate() {
+            for place in transition.gives.places().filter(|place| is_in[place.index()]) {
+                givers[place.index()].push(index);
+                gifts[index] += 1;
+            }
+        }
+        let mut pending: Vec<_> = (0..gifts.len()).filter(|&index| gifts[index] == 0).collect();
+        while let Some(index) = pending.pop() {
+            for place in net.transitions[index].takes.places() {
+                is_in[place.index()] = false;
+                for giver in std::mem::take(&mut givers[place.index()]) {
+                    gifts[giver] -= 1;
+                    if gifts[giver] == 0 {
+                        pending.push(giver);
                     }
                 }
             }

@@ -2,6 +2,9 @@
 //!
 //! A lemma that fails names the threads that stood in its way, and those are tried in turn. When no
 //! more is proved so, induction on age is tried, and then all of it again with more effort.
+//!
+//! A large net first gets a hasty effort, in which a lemma is tried again as soon as one of the threads
+//! nearest in its way has one. So a chain is proved from its end, in whatever order it is written.
 
 use super::cases::Effort;
 use super::escapes::Rules;
@@ -18,10 +21,17 @@ use std::rc::Rc;
 
 /// Small trees come first, since a lemma about a neighbour often saves a large one.
 const EFFORTS: [Effort; 3] = [
-    Effort { cases: 24, markings: 150, listed: 0 },
-    Effort { cases: 120, markings: 2_000, listed: 5_000 },
-    Effort { cases: 3_000, markings: 20_000, listed: 100_000 },
+    Effort { cases: 24, markings: 150, listed: 0, is_hasty: false },
+    Effort { cases: 120, markings: 2_000, listed: 5_000, is_hasty: false },
+    Effort { cases: 3_000, markings: 20_000, listed: 100_000, is_hasty: false },
 ];
+/// A net of more than so many places is large.
+const LARGE_NET: usize = 100;
+const HASTY: Effort = Effort { cases: 16, markings: 12, listed: 0, is_hasty: true };
+/// So many places in the way of a lemma are near. It waits for so many of the nearest, and for as many
+/// of those that were marked where it failed.
+const NEAR: usize = 16;
+const NEAREST: usize = 2;
 /// So many of a thread's names are tried under the spotlight.
 const MOST_NAMES: usize = 4;
 
@@ -43,6 +53,9 @@ struct Search<'a> {
     proved: FxHashMap<(KindId, Option<u32>), usize>,
     /// The kinds that are worth a lemma, under a `no_births`.
     wanted: FxHashMap<Option<u32>, Vec<KindId>>,
+    is_wanted: FxHashSet<(KindId, Option<u32>)>,
+    /// The kinds that have failed with this one among the nearest in their way.
+    hindered: FxHashMap<(KindId, Option<u32>), Vec<KindId>>,
     effort: Effort,
 }
 
@@ -60,11 +73,25 @@ pub fn prove(nets: &StepNets) -> Result<Proof, Vec<Point>> {
         }
     }
     goals.sort_distinct();
-    let (provers, lemmas, listings, proved) = Default::default();
+    let (provers, lemmas, listings, proved, hindered) = Default::default();
+    let hasty = (plain.meanings.len() > LARGE_NET).then_some(HASTY);
     let (wanted, effort) = (FxHashMap::from_iter([(None, goals.clone())]), EFFORTS[0]);
-    let mut search =
-        Search { program, nets, plain, kinds, provers, lemmas, listings, proved, wanted, effort };
-    for effort in EFFORTS {
+    let is_wanted = goals.iter().map(|&goal| (goal, None)).collect();
+    let mut search = Search {
+        program,
+        nets,
+        plain,
+        kinds,
+        provers,
+        lemmas,
+        listings,
+        proved,
+        wanted,
+        is_wanted,
+        hindered,
+        effort,
+    };
+    for effort in hasty.into_iter().chain(EFFORTS) {
         search.effort = effort;
         while !search.unproved(&goals, None).is_empty() && search.advance(&goals) {}
     }
@@ -108,10 +135,9 @@ impl Search<'_> {
     }
 
     fn want(&mut self, kind: KindId, no_births: Option<u32>) {
-        let wanted = self.wanted.entry(no_births).or_default();
-        meter::spend(wanted.len() / 8);
-        if !wanted.contains(&kind) {
-            wanted.push(kind);
+        meter::spend(1);
+        if self.is_wanted.insert((kind, no_births)) {
+            self.wanted.entry(no_births).or_default().push(kind);
         }
     }
 
@@ -125,19 +151,25 @@ impl Search<'_> {
             if is_rewarding || meter::is_over() {
                 break;
             }
-            if self.proved.contains_key(&(kind, no_births)) {
-                continue;
-            }
-            for (name, scope) in self.lightings(kind) {
-                let (method, subject) =
-                    (Method { scope, induction: None, no_births }, Subject { kind, name });
-                if let Some(places) = self.try_subject(method, subject, &[]) {
-                    self.record(Lemma { method, subjects: vec![subject], places });
-                    break;
+            let mut pending = vec![kind];
+            while let Some(kind) = pending.pop() {
+                if !self.proved.contains_key(&(kind, no_births)) && self.try_kind(kind, no_births) {
+                    pending.extend(self.hindered.remove(&(kind, no_births)).into_iter().flatten());
                 }
             }
         }
         self.lemmas.len() > before
+    }
+
+    fn try_kind(&mut self, kind: KindId, no_births: Option<u32>) -> bool {
+        self.lightings(kind).into_iter().take_while(|_| !meter::is_over()).any(|(name, scope)| {
+            let (method, subject) =
+                (Method { scope, induction: None, no_births }, Subject { kind, name });
+            let places = self.try_subject(method, subject, &[]);
+            places
+                .map(|places| self.record(Lemma { method, subjects: vec![subject], places }))
+                .is_some()
+        })
     }
 
     /// Assumes all the open kinds that wait on a name of `scope`, and drops those that then fail.
@@ -270,11 +302,32 @@ impl Search<'_> {
             match prover.prove((method, place), &rules, self.effort, &mut self.listings) {
                 Ok(proof) => proofs.push(proof),
                 Err(in_the_way) => {
-                    let waits = |place: &Place| !net.lasting[place.index()] && !is_free(*place);
-                    for kind in
-                        in_the_way.into_iter().filter(waits).filter_map(|it| kinds[it.index()])
-                    {
+                    let hard = prover.hard_markings.get(&place).cloned();
+                    let waiting = |place: Place| {
+                        kinds[place.index()]
+                            .filter(|_| !net.lasting[place.index()] && !is_free(place))
+                    };
+                    for kind in in_the_way.iter().copied().filter_map(waiting) {
                         self.want(kind, method.no_births);
+                    }
+                    if !self.effort.is_hasty {
+                        return None;
+                    }
+                    let in_the_way: FxHashSet<_> = in_the_way.into_iter().collect();
+                    let behind = net.behind(place).filter(|it| in_the_way.contains(it));
+                    let behind: Vec<_> =
+                        behind.filter(|&it| waiting(it).is_some()).take(NEAR).collect();
+                    let is_marked =
+                        |it: &&Place| hard.as_ref().is_none_or(|hard| hard.at(**it) > 0);
+                    let nearest = behind
+                        .iter()
+                        .take(NEAREST)
+                        .chain(behind.iter().filter(is_marked).take(NEAREST));
+                    for kind in nearest.filter_map(|&place| waiting(place)) {
+                        let hindered = self.hindered.entry((kind, method.no_births)).or_default();
+                        if !hindered.contains(&subject.kind) {
+                            hindered.push(subject.kind);
+                        }
                     }
                     return None;
                 }

@@ -1,13 +1,13 @@
 //! Proofs for single places of one net, and what is remembered from one try to the next.
 
-use super::cases::{Effort, by_listing, by_tree, trimmed};
+use super::cases::{Effort, by_listing, by_tree, trimmed, without};
 use super::equation::Equation;
 use super::escapes::{Escapes, Rules};
 use crate::deadlock::certificate::{Cases, Means, Method, PlaceProof};
 use crate::deadlock::net::StepNet;
 use crate::meter;
 use crate::nets::solvers::{self, Answer};
-use crate::nets::{Certificate, Place};
+use crate::nets::{Certificate, Place, Tokens};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -19,6 +19,8 @@ pub struct PlaceProver {
     proofs: FxHashMap<(Method, Place), PlaceProof>,
     /// With the places of which a lemma might have helped.
     failures: FxHashMap<(Method, Place), (Effort, Vec<Place>)>,
+    /// For a place, the last marking with a token there in which a hasty lemma found no escape.
+    pub hard_markings: FxHashMap<Place, Rc<Tokens>>,
 }
 
 /// The places whose lemmas a proof uses.
@@ -31,8 +33,8 @@ pub fn relied_on(proof: &PlaceProof) -> impl Iterator<Item = Place> {
 
 impl PlaceProver {
     pub fn new(net: Rc<StepNet>) -> Self {
-        let (proofs, failures) = Default::default();
-        Self { net, equation: None, listing: Err(0), proofs, failures }
+        let (proofs, failures, hard_markings) = Default::default();
+        Self { net, equation: None, listing: Err(0), proofs, failures, hard_markings }
     }
 
     /// Fails with the places of which a lemma might help.
@@ -56,9 +58,7 @@ impl PlaceProver {
             return Err(wanted.clone());
         }
         let mut escapes = Escapes::new(rules, place);
-        let equation = self.equation.get_or_insert_with(|| Equation::new(Rc::clone(&self.net)));
-        let mut found =
-            by_tree(equation, &mut escapes, place, effort).map(|tree| (tree, Vec::new()));
+        let mut found = self.tree(&mut escapes, place, effort).map(|tree| (tree, Vec::new()));
         if found.is_none()
             && let Some(index) = self.listing(effort.listed, listings)
         {
@@ -73,6 +73,19 @@ impl PlaceProver {
         let proof = trimmed(place, escapes, cases, &used);
         self.proofs.insert((method, place), proof.clone());
         Ok(proof)
+    }
+
+    fn tree(&mut self, escapes: &mut Escapes, place: Place, effort: Effort) -> Option<Cases> {
+        if let Some(hard) = self.hard_markings.get(&place).filter(|_| effort.is_hasty) {
+            escapes.find(&without(hard, place), effort.markings)?;
+        }
+        let equation = self.equation.get_or_insert_with(|| Equation::new(Rc::clone(&self.net)));
+        let tree = by_tree(equation, escapes, place, effort);
+        if let (Err(Some(marking)), true) = (&tree, effort.is_hasty) {
+            let marking = Rc::new(marking.clone());
+            self.hard_markings.extend(marking.places().map(|place| (place, Rc::clone(&marking))));
+        }
+        tree.ok()
     }
 
     fn listing(&mut self, most: usize, listings: &mut Vec<Certificate>) -> Option<u32> {
