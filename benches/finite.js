@@ -123,9 +123,41 @@ od }`;
   return { model, promela };
 }
 
+/**
+ * Each philosopher takes the left fork first. If they are `ordered`, the last takes the right one first,
+ * and there is no deadlock.
+ * @param {number} size
+ * @param {boolean} ordered
+ * @returns {Twins}
+ */
+function dinner(size, ordered) {
+  const forks = (/** @type {number} */ i) => (ordered && i === size ? [1, i] : [i, (i % size) + 1]);
+  const model = `def Phil(first, second) = first?[].second?[].eat![].(first![] | second![] | Phil(first, second));
+*eat?[] | ${repeat(size, (i) => `fork${i}![] | Phil(fork${forks(i).join(", fork")})`, " | ")};
+assert no deadlock;`;
+  const philosopher = (/** @type {number} */ i) => {
+    const [first, second] = forks(i).map((fork) => `taken[${fork}]`);
+    return `active proctype philosopher${i}() { do
+:: d_step { !${first}; ${first} = 1 }; d_step { !${second}; ${second} = 1 }; d_step { ${first} = 0; ${second} = 0 }
+od }`;
+  };
+  return { model, promela: `bit taken[${size + 1}];\n${repeat(size, philosopher, "\n")}` };
+}
+
 /** The first size only shows that the measurement works. */
 export const FINITE = [
   { name: "philosophers", twins: table, sizes: [3, 13] },
   { name: "Peterson", twins: peterson, sizes: [2, 4] },
   { name: "sliding window", twins: slidingWindow, sizes: [2, 3] },
 ];
+
+/** The same, with a claim that there is no deadlock. */
+export const DEADLOCKS = [
+  { name: "left-handed philosophers", ordered: false, verdict: "violated" },
+  { name: "ordered philosophers", ordered: true, verdict: "proved" },
+].map(({ name, ordered, verdict }) => ({
+  name,
+  twins: (/** @type {number} */ size) => dinner(size, ordered),
+  sizes: [3, 15],
+  verdict,
+}));

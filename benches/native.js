@@ -6,7 +6,7 @@ import { output } from "../scripts/lib/shell.js";
 /**
  * Each work that was asked for has its median.
  * @template {string} Work
- * @typedef {Record<Work, number> & { verdicts: string[], methods: (string | null)[], configurations: number, bytes: number }} Figures
+ * @typedef {Record<Work, number> & { verdicts: string[], methods: (string | null)[], configurations: number, work: number, bytes: number }} Figures
  */
 
 /**
@@ -16,7 +16,7 @@ import { output } from "../scripts/lib/shell.js";
 export function nativeEngine(profile, duration) {
   const program = buildNative(profile).bench;
   /**
-   * @template {"analyse" | "check" | "decide" | "search" | "passes" | "byClass" | "literal" | "remembered" | "pruned"} Work
+   * @template {"analyse" | "check" | "decide" | "search" | "visit" | "deadlock" | "passes" | "byClass" | "literal" | "remembered" | "pruned"} Work
    * @param {string} source
    * @param {Work[]} works
    * @returns {Figures<Work>}

@@ -77,6 +77,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // The first work decides what the verdicts and the peak are of.
     match words.first().map(String::as_str) {
         Some("search") => figures["configurations"] = json!(phases::exhaust(&source).1),
+        Some("visit") => figures["configurations"] = json!(phases::visit(&source).1),
+        Some("deadlock") => {
+            let ((_, configurations), is_free) = phases::state_graph(&source);
+            figures["configurations"] = json!(configurations);
+            figures["verdicts"] = json!([if is_free { "proved" } else { "violated" }]);
+        }
         first => {
             let report = match first {
                 Some("check") => check(),
@@ -88,6 +94,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             figures["methods"] = claims.iter().map(|claim| json!(claim.method)).collect();
         }
     }
+    figures["work"] = json!(phases::work());
     figures["bytes"] = json!(BYTES.get().1);
 
     for work in words {
@@ -96,6 +103,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "check" => &|| time(check),
             "decide" => &|| time(decide),
             "search" => &|| phases::exhaust(&source).0,
+            "visit" => &|| phases::visit(&source).0,
+            "deadlock" => &|| phases::state_graph(&source).0.0,
             "passes" => &|| phases::passes(&source),
             "byClass" => &|| phases::proof_ms(&source, Cases::ByClass),
             "literal" => &|| phases::proof_ms(&source, Cases::Literal),

@@ -4,19 +4,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
-import { installChromium, installDebianPackages, isDebian } from "../scripts/lib/install.js";
+import { installChromium } from "../scripts/lib/install.js";
 import { buildPackage } from "../scripts/lib/package.js";
-import { Failure, main, output, root, say, which } from "../scripts/lib/shell.js";
+import { Failure, main, output, root } from "../scripts/lib/shell.js";
 import { buildSite } from "../scripts/lib/site.js";
 import { FAMILIES } from "./families.js";
-import { FINITE } from "./finite.js";
 import { byTurns, COLUMNS, lowest, means, measure } from "./measure.js";
 import { nativeEngine } from "./native.js";
 import { measureNets } from "./nets.js";
 import { measureNextIterate, measurePage } from "./page.js";
 import { measureKeystrokes } from "./page-typing.js";
 import { measureFirstVisit } from "./page-visit.js";
-import { spin } from "./spin.js";
+import { spinSection, unpackedSection } from "./search.js";
 import { digits, heading, row, times } from "./table.js";
 import { wasmEngine } from "./wasm.js";
 
@@ -81,44 +80,9 @@ const SECTIONS = {
     row("geometric mean", "", ...means(all));
   },
 
-  spin({ native, rounds, small }) {
-    const missing = ["spin", "gcc"].filter((program) => !which(program));
-    if (missing.length > 0) {
-      if (!isDebian() || process.getuid?.() !== 0) {
-        return say(`SPIN is left out: install ${missing.join(" and ")} to compare with it`);
-      }
-      installDebianPackages(missing, "comparing with SPIN");
-    }
-    heading(
-      "System",
-      "SPIN states",
-      "SPIN ms",
-      "Configurations",
-      "Search ms",
-      "Search ÷ SPIN",
-      "Bytes each",
-      "Default methods ms",
-    );
-    for (const { name, twins, sizes } of FINITE) {
-      const size = Number(sizes[small ? 0 : 1]);
-      const { model, promela } = twins(size);
-      const searches = Array.from({ length: Math.min(rounds, 3) }, () => native(model, "search"));
-      const [ms, { configurations = 0, bytes = 0 } = {}] = [
-        lowest(searches, "search"),
-        searches[0],
-      ];
-      const theirs = spin(promela, configurations, searches.length);
-      const { verdicts, check } = native(model, "check");
-      const figures = [theirs.states, theirs.ms, configurations, ms].map(digits);
-      row(
-        `${name}, ${size}`,
-        ...figures,
-        times(ms / theirs.ms),
-        digits(bytes / configurations),
-        `${digits(check)}, ${verdicts}`,
-      );
-    }
-  },
+  search: unpackedSection,
+
+  spin: spinSection,
 
   nets: (bench) =>
     measureNets(bench, process.env.PITALLY_NETS ?? join(root, "tests/fixtures/nets")),

@@ -4,7 +4,7 @@ use crate::analysis::environment::Set;
 use crate::analysis::fixpoint::{MOST_STEPS, StepLister};
 use crate::program::{Action, Point, Program, ProgramPoint, StepKind};
 use crate::protocols;
-use crate::semantics::{Configuration, Parties, Thread, Visit};
+use crate::semantics::{Configuration, Name, Parties, Thread, Visit};
 use crate::sorted::{SortDistinct, StableSort};
 use crate::syntax::ast::{Direction, Gesture};
 use rustc_hash::FxHashMap;
@@ -41,28 +41,47 @@ pub fn meetings<Anchor: Ord>(
     is_exposed: impl Fn(&Thread, Point) -> bool,
     visit: Visit<Parties>,
 ) -> ControlFlow<()> {
-    let offers = || {
-        let threads = configuration.threads.iter();
-        threads.flat_map(|thread| thread.offers.iter().map(move |&point| (&**thread, point)))
-    };
-    let key = |thread: &Thread, point: Point, first: bool| {
-        let (port, _) = port(&program[point]).filter(|port| port.1 == first)?;
-        Some((thread.channel(program, point), port, anchor(thread, point)?))
-    };
-    let seconds =
-        offers().filter_map(|(thread, point)| Some((key(thread, point, false)?, thread.id, point)));
-    let mut seconds: Vec<_> = seconds.collect();
-    seconds.stable_sort();
-    for (thread, point) in offers() {
-        if let Some(key) = key(thread, point, true) {
-            let start = seconds.partition_point(|second| second.0 < key);
-            let partners = seconds[start..].iter().take_while(|second| second.0 == key);
-            for &(_, partner, at) in partners.filter(|second| second.1 != thread.id) {
-                visit(smallvec![(thread.id, point), (partner, at)])?;
+    /// Up to so many partners are looked through one by one, which is quicker than sorting them.
+    const FEW: usize = 24;
+    let threads = &configuration.threads;
+    let (mut firsts, mut seconds) =
+        (Vec::with_capacity(threads.len()), Vec::with_capacity(threads.len()));
+    for thread in threads {
+        for &point in &thread.offers {
+            let (code, party) = (&program[point], (thread.id, point));
+            let is_alone = code.is_solitary() || is_exposed(thread, point);
+            let mut key = None;
+            if let Some((port, is_first)) = port(code)
+                && let Some(anchor) = anchor(thread, point)
+            {
+                let name = thread.channel(program, point).map_or(u64::MAX, Name::number);
+                if is_first {
+                    key = Some((name, port, anchor));
+                } else {
+                    seconds.push(((name, port, anchor), party));
+                }
+            }
+            if is_alone || key.is_some() {
+                firsts.push((key, party, is_alone));
             }
         }
-        if program[point].is_solitary() || is_exposed(thread, point) {
-            visit(smallvec![(thread.id, point)])?;
+    }
+    if seconds.len() > FEW {
+        seconds.stable_sort();
+    }
+    for (key, party, is_alone) in firsts {
+        if let Some(key) = key {
+            let mut partners = &seconds[..];
+            if partners.len() > FEW {
+                partners = &partners[partners.partition_point(|second| second.0 < key)..];
+                partners = &partners[..partners.partition_point(|second| second.0 == key)];
+            }
+            for (_, partner) in partners.iter().filter(|it| it.0 == key && it.1.0 != party.0) {
+                visit(smallvec![party, *partner])?;
+            }
+        }
+        if is_alone {
+            visit(smallvec![party])?;
         }
     }
     ControlFlow::Continue(())

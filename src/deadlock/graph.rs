@@ -3,20 +3,23 @@
 //! A silent step that is all that a thread can do is taken at once. It takes no step from any other thread.
 
 use super::refutation::{Deadlock, Grounds, Judge};
-use crate::explore::{Exploration, Policy, Space, State, Stop, breadth_first};
-use crate::explore::{Explorer, Limits, Packed, Packing, Plain, PlainLimits, PlainStep};
+use crate::explore::{Detail, Explorer, Limits, Packed, Packing, Plain, PlainLimits, PlainStep};
+use crate::explore::{Edge, Exploration, Policy, Space, State, Stop, breadth_first};
 use crate::meter;
-use crate::program::Action;
-use crate::semantics::{Machine, Move, ThreadId};
+use crate::program::{Action, Point, Program};
+use crate::semantics::{Machine, Move, Thread, ThreadId};
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 /// So many silent steps follow another at once. A thread may take them for ever.
 const MOST_SILENT: usize = 32;
-/// The most links between the threads of one state and the next, which bounds the memory.
+/// The most edges between packed states, which bounds the memory.
 const MOST_LINKS: usize = 20_000_000;
 /// So many of the states with no step are kept.
 const MOST_ENDS: usize = 4;
+
+/// With whether the runs to the [ends](Graph::ends) are wanted.
+pub type Question<'a> = (&'a Judge<'a>, bool);
 
 pub struct Graph {
     pub exploration: Exploration,
@@ -26,19 +29,6 @@ pub struct Graph {
     /// Runs to the first states that have no step, and how many such states there are.
     pub ends: Vec<Vec<Move>>,
     pub end_count: usize,
-}
-
-/// Gives each node the bits of those that it leads to.
-pub(super) fn propagate(links: &[(u32, u32)], bits: &mut [u64]) {
-    let mut has_grown = true;
-    while std::mem::take(&mut has_grown) && !meter::is_over() {
-        meter::spend(links.len() / 2);
-        for &(from, to) in links.iter().rev() {
-            let more = bits[to as usize] & !bits[from as usize];
-            bits[from as usize] |= more;
-            has_grown |= more != 0;
-        }
-    }
 }
 
 /// What is found of each state.
@@ -51,7 +41,7 @@ struct Summary {
 
 /// `reach` gives a run to a state, and the stuck threads at its end. States from `open` on may have unseen steps.
 fn conclude(
-    judge: &Judge,
+    (judge, wants_ends): Question,
     exploration: Exploration,
     states: &[Summary],
     open: usize,
@@ -61,75 +51,132 @@ fn conclude(
     let stuck = || (0..open).filter(|&state| states[state].stuck > 0);
     let dead_ends = ends.iter().copied().filter(|&state| states[state].stuck > 0).take(MOST_ENDS);
     let fullest = stuck().min_by_key(|&state| Reverse(states[state].stuck));
-    let deadlocks = dead_ends.chain(fullest).chain(stuck().take(1)).filter_map(|state| {
-        let (run, stuck) = reach(state);
+    let candidates: Vec<_> = dead_ends.chain(fullest).chain(stuck().take(1)).collect();
+    let distinct =
+        (0..candidates.len()).filter(|&at| !candidates[at + 1..].contains(&candidates[at]));
+    let deadlocks = distinct.filter_map(|at| {
+        let (run, stuck) = reach(candidates[at]);
         judge.judge(run, Grounds::Graph(&stuck))
     });
+    let shown = if wants_ends && exploration.exhaustive { MOST_ENDS } else { 0 };
     Graph {
         deadlock: deadlocks.max_by_key(Deadlock::merit),
         is_free: exploration.exhaustive && stuck().next().is_none(),
-        ends: ends.iter().take(MOST_ENDS).map(|&state| reach(state).0).collect(),
+        ends: ends.iter().take(shown).map(|&state| reach(state).0).collect(),
         end_count: ends.len(),
         exploration,
     }
 }
 
+/// The edges between packed states.
+#[derive(Default)]
+struct Links {
+    /// Where those of each state start, up to the last state that has one.
+    starts: Vec<u32>,
+    targets: Vec<u32>,
+    /// The sorts that some edge of each state uses, each as a bit of one of 64 sorts in a row.
+    used: Vec<(u32, u32, u64)>,
+}
+
+impl Links {
+    fn add(&mut self, edge: Edge, used: [u32; 2]) {
+        self.starts.resize(edge.from as usize + 1, self.targets.len() as u32);
+        self.targets.push(edge.to);
+        for sort in used.into_iter().filter(|&sort| sort != u32::MAX) {
+            let own = self.used.iter_mut().rev().take(2);
+            match own.into_iter().find(|it| (it.0, it.1) == (edge.from, sort / 64)) {
+                Some(known) => known.2 |= 1 << (sort % 64),
+                None => self.used.push((edge.from, sort / 64, 1 << (sort % 64))),
+            }
+        }
+    }
+
+    fn of(&self, state: usize) -> &[u32] {
+        let start =
+            |state| self.starts.get(state).map_or(self.targets.len(), |&it: &u32| it as usize);
+        &self.targets[start(state)..start(state + 1)]
+    }
+
+    /// `idle` has the sorts of a batch that each state has. Leaves those that no path leads to a step of.
+    fn keep_idle(&self, batch: u32, idle: &mut [u64]) {
+        for &(state, _, used) in self.used.iter().filter(|it| it.1 == batch) {
+            idle[state as usize] &= !used;
+        }
+        meter::spend((self.used.len() + idle.len()) / 4);
+        let mut waiting: Vec<_> =
+            (0..idle.len() as u32).rev().filter(|&it| idle[it as usize] != 0).collect();
+        let mut has_shrunk = true;
+        while std::mem::take(&mut has_shrunk) && !meter::is_over() {
+            waiting.retain(|&state| {
+                let (own, targets) = (idle[state as usize], self.of(state as usize));
+                meter::spend(1 + targets.len() / 4);
+                let left = targets.iter().fold(own, |left, &to| left & idle[to as usize]);
+                idle[state as usize] = left;
+                has_shrunk |= left != own;
+                left != 0
+            });
+        }
+    }
+}
+
 /// `None` if the system cannot be packed, or if the meter is over.
-pub fn packed(judge: &Judge, limits: Limits) -> Option<Graph> {
-    let (program, watched) = (&judge.model.program, judge.watched);
+pub fn packed(question: Question, limits: Limits) -> Option<Graph> {
+    let (program, watched) = (&question.0.model.program, question.0.watched);
     if watched.points().iter().any(|&point| program[point].resource) {
         return None;
     }
-    let mut explorer = judge.explorer();
+    let mut explorer = question.0.explorer();
     let mut space =
         Packed::new(&mut explorer, Packing { silent_at_once: true, apart: watched.points() })?;
-    let (mut links, mut uses) = (Vec::new(), Vec::new());
+    let mut links = Links::default();
     let exploration = breadth_first(&mut space, limits, |edge, effect| {
-        links.push((edge.from, edge.to));
-        uses.push(effect.used);
-        if links.len() < MOST_LINKS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        links.add(edge, effect.used);
+        if links.targets.len() < MOST_LINKS {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     });
     let count = exploration.configurations;
     let open = match exploration.stop {
         Some(Stop::Unpackable) => return None,
-        Some(_) => links.last().map_or(0, |link| link.0 as usize),
+        Some(_) => links.starts.len().saturating_sub(1),
         None => count,
     };
-    let mut states = vec![Summary::default(); count];
-    links.iter().for_each(|link| states[link.0 as usize].has_step = true);
+    let summary = |state| Summary { has_step: !links.of(state).is_empty(), stuck: 0 };
+    let mut states: Vec<_> = (0..count).map(summary).collect();
     // Threads of one sort can take each other's steps, so each sort is one bit.
     let mut batches = Vec::new();
-    for first in (0..space.sort_count()).step_by(64) {
-        let bit =
-            |sort: u32| sort.checked_sub(first).and_then(|at| 1_u64.checked_shl(at)).unwrap_or(0);
-        let mut moves: Vec<_> =
-            (0..count).map(|state| if state < open { 0 } else { u64::MAX }).collect();
-        for (link, used) in links.iter().zip(&uses) {
-            moves[link.0 as usize] |= bit(used[0]) | bit(used[1]);
+    for batch in 0..space.sort_count().div_ceil(64) {
+        let bit = |sort: u32| u64::from(sort / 64 == batch) << (sort % 64);
+        let bits = |test: &dyn Fn(&Thread) -> bool| {
+            let sorts = (64 * batch..space.sort_count()).take(64);
+            sorts.filter(|&sort| test(space.thread(sort))).fold(0, |all, sort| all | bit(sort))
+        };
+        let (movers, wanted) =
+            (bits(&|it| !program[it.offers[0]].resource), bits(&|it| watched.covers(&it.offers)));
+        let mut idle = vec![0; count];
+        space.visit_states(open, |state, sorts| {
+            idle[state] = movers & sorts.iter().fold(0, |all, &sort| all | bit(sort));
+        });
+        links.keep_idle(batch, &mut idle);
+        if idle.iter().any(|idle| idle & wanted != 0) {
+            space.visit_states(open, |state, sorts| {
+                let stuck = sorts.iter().filter(|&&sort| bit(sort) & wanted & idle[state] != 0);
+                states[state].stuck += stuck.count() as u32;
+            });
         }
-        meter::spend(links.len() + 8 * count);
-        propagate(&links, &mut moves);
-        let is_watched = |&sort: &u32| watched.covers(&space.thread(sort).offers);
-        let wanted = (first..space.sort_count())
-            .take(64)
-            .filter(is_watched)
-            .fold(0, |all, it| all | bit(it));
-        for ((sorts, summary), moves) in space.states().zip(&mut states).zip(&moves) {
-            meter::spend(sorts.len());
-            summary.stuck +=
-                sorts.into_iter().filter(|&sort| bit(sort) & wanted & !moves != 0).count() as u32;
-        }
-        batches.push(moves);
+        batches.push(idle);
         if meter::is_over() {
             return None;
         }
     }
-    Some(conclude(judge, exploration, &states, open, |state| {
+    Some(conclude(question, exploration, &states, open, |state| {
         let Some((end, run)) = space.run_to(state as u32).filter(|_| !meter::is_over()) else {
             return Default::default();
         };
-        let is_stuck = |sort: u32| batches[sort as usize / 64][state] >> (sort % 64) & 1 == 0;
-        let threads = end.configuration.threads.iter().filter(|it| !program[it.offers[0]].resource);
+        let is_stuck = |sort: u32| batches[sort as usize / 64][state] >> (sort % 64) & 1 == 1;
+        let threads = end.configuration.threads.iter();
         (
             run,
             threads.filter(|it| space.sort_of(it).is_some_and(is_stuck)).map(|it| it.id).collect(),
@@ -153,90 +200,52 @@ impl Policy for SilentAtOnce {
     }
 }
 
-/// The threads that matter, of all the states. Those of one state are in the order of its fingerprint.
-#[derive(Default)]
-struct Nodes {
-    /// Each with whether it is watched.
-    threads: Vec<(ThreadId, bool)>,
-    /// Where those of each state end.
-    ends: Vec<usize>,
-    /// How many threads each state has in all.
-    sizes: Vec<usize>,
-}
-
-impl Nodes {
-    fn of(&self, state: usize) -> std::ops::Range<usize> {
-        state.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[state]
-    }
-
-    fn add(&mut self, threads: Vec<(ThreadId, bool)>, step: &PlainStep) {
-        self.threads.extend(threads);
-        self.ends.push(self.threads.len());
-        self.sizes.push(step.order.len());
+/// A test on the offers of a thread, which is looked up if there is only one.
+pub(super) fn by_offers(
+    program: &Program,
+    test: impl Fn(&[Point]) -> bool,
+) -> impl Fn(&Thread) -> bool {
+    let alone: Vec<_> = program.all_points().map(|point| test(&[point])).collect();
+    move |thread| match &thread.offers[..] {
+        [point] => alone[point.0 as usize],
+        offers => test(offers),
     }
 }
 
 /// `None` if the meter is over, or if states do not tell all that the context can do.
-pub fn plain(judge: &Judge, sizes: PlainLimits, limits: Limits) -> Option<Graph> {
+pub fn plain(question: Question, sizes: PlainLimits, limits: Limits) -> Option<Graph> {
+    let judge = question.0;
     let (program, watched) = (&judge.model.program, judge.watched);
-    let concerned = |step: &PlainStep| -> Vec<_> {
-        let threads = step.order.iter().filter_map(|&id| step.state.configuration.thread(id));
-        let threads = threads.filter(|thread| watched.concerns(program, &thread.offers));
-        threads.map(|thread| (thread.id, watched.covers(&thread.offers))).collect()
-    };
     let mut explorer = Explorer { policy: Some(&SilentAtOnce), ..judge.explorer() };
-    let (mut space, start) = Plain::new(&mut explorer, sizes);
+    let mut space = Plain::new(&mut explorer, sizes, Detail::Threads);
     if !space.is_exact() {
         return None;
     }
-    let (mut nodes, mut links, mut moving, mut stepping) =
-        (Nodes::default(), Vec::new(), Vec::new(), Vec::new());
-    nodes.add(concerned(&start), &start);
+    let size = |step: &PlainStep| step.state.configuration.threads.len();
+    let mut sizes = vec![size(&space.step)];
     let exploration = breadth_first(&mut space, limits, |edge, step| {
-        let (from, threads) = (edge.from as usize, concerned(step));
         if edge.is_new {
-            nodes.add(threads.clone(), step);
+            sizes.push(size(step));
         }
-        meter::spend(threads.len() * nodes.of(from).len() / 4);
-        if meter::is_over() {
-            return ControlFlow::Break(());
-        }
-        for node in nodes.of(from) {
-            let id = nodes.threads[node].0;
-            let is_party = step.moves.iter().any(|it| it.iter().any(|party| party.0 == id));
-            match threads.iter().position(|thread| thread.0 == id).filter(|_| !is_party) {
-                Some(at) => {
-                    links.push((node as u32, (nodes.of(edge.to as usize).start + at) as u32))
-                }
-                None => moving.push(node),
-            }
-        }
-        stepping.push(from);
         // A copy that leaves more threads can be made again and again.
-        let is_endless =
-            program.is_copy(step.moves[0][0].1) && step.order.len() > nodes.sizes[from] && from > 0;
-        if is_endless || links.len() > MOST_LINKS {
+        let is_endless = program.is_copy(step.moves[0][0].1)
+            && size(step) > sizes[edge.from as usize]
+            && edge.from > 0;
+        if is_endless || meter::is_over() {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())
         }
     });
-    let count = nodes.ends.len();
-    let open = exploration.stop.map_or(count, |_| stepping.last().copied().unwrap_or(0));
-    let mut moves = vec![0; nodes.threads.len()];
-    let unseen = (open..count).flat_map(|state| nodes.of(state));
-    moving.into_iter().chain(unseen).for_each(|node| moves[node] = 1);
-    propagate(&links, &mut moves);
-    if meter::is_over() {
-        return None;
-    }
-    let stuck =
-        |state| nodes.of(state).filter(|&node| moves[node] == 0).map(|node| nodes.threads[node]);
-    let summary =
-        |state| Summary { has_step: false, stuck: stuck(state).filter(|it| it.1).count() as u32 };
-    let mut states: Vec<_> = (0..count).map(summary).collect();
-    stepping.into_iter().for_each(|state| states[state].has_step = true);
-    Some(conclude(judge, exploration, &states, open, |state| {
-        (space.run_to(state as u32), stuck(state).map(|thread| thread.0).collect())
+    let (graph, count) = (space.thread_graph()?, exploration.configurations);
+    let open = exploration.stop.map_or(count, |_| graph.last_expanded());
+    let idle = graph.idle(open, by_offers(program, |offers| watched.concerns(program, offers)))?;
+    let summary = |state: usize| Summary {
+        has_step: graph.has_step(state),
+        stuck: idle.of(state as u32).filter(|it| watched.covers(&it.offers)).count() as u32,
+    };
+    let states: Vec<_> = (0..count).map(summary).collect();
+    Some(conclude(question, exploration, &states, open, |state| {
+        (space.run_to(state as u32), idle.of(state as u32).map(|thread| thread.id).collect())
     }))
 }

@@ -1,6 +1,9 @@
 //! The states of a space, nearest first, so that a violating run is a shortest one.
 
+use crate::meter;
 use std::ops::ControlFlow;
+
+const WORK_BETWEEN_ASKS: u64 = 4_000;
 
 /// Asked often, with the number of states so far, whether to go on.
 pub type Proceed<'a> = &'a mut dyn FnMut(usize) -> bool;
@@ -10,6 +13,17 @@ pub struct Limits<'a> {
     /// About the most memory that the states may take.
     pub bytes: usize,
     pub proceed: Proceed<'a>,
+}
+
+impl Limits<'_> {
+    /// Whether to go on. Asking reads the clock, so it asks only once the meter has reached `due`.
+    pub(super) fn allow(&mut self, found: usize, due: &mut u64) -> bool {
+        if meter::work() < *due {
+            return true;
+        }
+        *due = meter::work() + WORK_BETWEEN_ASKS;
+        (self.proceed)(found)
+    }
 }
 
 /// States are numbered from 0, the start, as they are found. Edges come in the order of `from`.
@@ -39,7 +53,8 @@ pub trait Space {
     /// How many states it has found.
     fn found(&self) -> usize;
 
-    /// Visits the edges out of the first state that is not yet expanded, which is `from`.
+    /// Visits the edges out of the first state that is not yet expanded, which is `from`. A plain space may
+    /// leave out some that are not new.
     fn expand(
         &mut self,
         from: u32,
@@ -57,7 +72,7 @@ pub struct Exploration {
     /// No shorter run breaks the claim.
     pub depth: usize,
     pub stop: Option<Stop>,
-    /// Whether it visited every configuration that the policy admits, and none breaks the claim.
+    /// Whether it visited every configuration that the policy stops at, and none breaks the claim.
     pub exhaustive: bool,
 }
 

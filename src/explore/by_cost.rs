@@ -1,8 +1,9 @@
 //! The cheapest runs first, where each step has a cost. It proves nothing.
 
+use super::fingerprint::Fingerprinter;
 use super::visited::Visited;
 use super::{Explorer, Proceed, State};
-use crate::semantics::{Machine, Move};
+use crate::semantics::{Machine, Move, Transition};
 use std::rc::Rc;
 
 /// It gives up once it has been led to this many states for each that it may keep.
@@ -26,15 +27,14 @@ impl Explorer<'_> {
         allowed: usize,
         proceed: Proceed,
     ) -> Option<Vec<Move>> {
-        let mut visited = Visited::new(false);
+        let mut visited = Visited::new(Fingerprinter::default());
         // By cost: the nodes whose steps of that total are still to be tried.
         let mut queue = Vec::<Vec<Rc<Node>>>::new();
         let (mut level, mut tried) = (0, 0);
         let mut reached = vec![(self.initial(), None, Vec::new())];
         loop {
-            for (state, from, mut steps) in reached.drain(..) {
-                let (state, more) = self.settle(state);
-                steps.extend(more);
+            for (mut state, from, mut steps) in reached.drain(..) {
+                self.settle(&mut state, &mut steps, &mut Transition::default());
                 if state.is_broken {
                     return Some(visited.run(from, &steps));
                 }
@@ -55,8 +55,7 @@ impl Explorer<'_> {
             }
             level = (level..queue.len()).find(|&level| !queue[level].is_empty())?;
             let node = queue[level].pop()?;
-            let open = moves(&self.machine, &node.state, level - node.cost);
-            for step in self.admitted(&node.state, open) {
+            for step in moves(&self.machine, &node.state, level - node.cost) {
                 reached.push((self.after(&node.state, &step).0, Some(node.number), vec![step]));
             }
             if level - node.cost < dearest {

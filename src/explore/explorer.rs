@@ -17,22 +17,26 @@ pub struct State {
 impl State {
     /// Its threads and records, where a thread with many names or branches counts as several.
     pub fn size(&self) -> usize {
-        let threads = self.configuration.threads.iter();
-        let threads =
-            threads.map(|thread| 1 + (thread.offers.len() + thread.environment.len()) / 16);
-        1 + threads.sum::<usize>() + self.monitor.records.len() + self.configuration.ledger.size()
+        1 + self.configuration.size() + self.monitor.records.len()
+    }
+
+    /// Becomes a copy of another, in the memory that it has.
+    pub(super) fn copy(&mut self, other: &Self) {
+        self.configuration.copy(&other.configuration);
+        self.monitor.clone_from(&other.monitor);
+        self.is_broken = other.is_broken;
     }
 }
 
-/// Narrows the runs that are explored. Whoever sets one answers for what it leaves out.
+/// Takes some steps at once. Whoever sets one answers for the runs that this leaves out.
 pub trait Policy {
-    fn admits(&self, _machine: &Machine, _from: &State, _step: &Move) -> bool {
-        true
-    }
-
     /// A step to take at once, with no state of its own before it, after those already `taken` so.
-    fn at_once(&self, _machine: &Machine, _from: &State, _taken: &[Move]) -> Option<Move> {
-        None
+    fn at_once(&self, machine: &Machine, from: &State, taken: &[Move]) -> Option<Move>;
+
+    /// Whether those steps have so far ended in a state that their order does not change, and in which
+    /// none of them was left.
+    fn is_confluent(&self) -> bool {
+        false
     }
 }
 
@@ -55,15 +59,20 @@ impl<'a> Explorer<'a> {
 
     /// The step must be open.
     pub fn after(&mut self, from: &State, step: &Move) -> (State, Transition) {
-        self.advance(from.clone(), step)
+        let (mut state, mut transition) = (from.clone(), Transition::default());
+        meter::spend(25 + state.size() / 2);
+        self.advance(&mut state, step, &mut transition);
+        (state, transition)
     }
 
-    /// The same, where the state before is no longer needed.
-    pub fn advance(&mut self, from: State, step: &Move) -> (State, Transition) {
-        let (configuration, transition) = self.machine.fire_in_place(from.configuration, step);
-        let state = self.observe(from.monitor, &transition, configuration);
-        meter::spend(100 + 3 * state.size());
-        (state, transition)
+    /// The same in place.
+    pub fn advance(&mut self, state: &mut State, step: &Move, transition: &mut Transition) {
+        let State { configuration, monitor, is_broken } = state;
+        self.machine.fire_in_place(configuration, step, transition);
+        *is_broken = self.claim.is_some_and(|claim| {
+            monitor.advance(&self.machine.program, claim, transition, configuration)
+        });
+        meter::spend(15 + 6 * transition.launched.len() + state.size() / 4);
     }
 
     pub(super) fn observe(
@@ -78,33 +87,31 @@ impl<'a> Explorer<'a> {
         State { configuration, monitor, is_broken }
     }
 
-    /// Leaves out the moves that the policy does not admit.
-    pub fn admitted(&self, from: &State, mut moves: Vec<Move>) -> Vec<Move> {
-        if let Some(policy) = self.policy {
-            moves.retain(|step| policy.admits(&self.machine, from, step));
-        }
-        moves
-    }
-
     /// Takes the steps that `choose` gives, which is told those so far, up to a violation.
     pub fn walk(
         &mut self,
         mut state: State,
         mut choose: impl FnMut(&Self, &State, &[Move]) -> Option<Move>,
     ) -> (State, Vec<Move>) {
-        let mut run = Vec::new();
+        let (mut run, mut transition) = (Vec::new(), Transition::default());
         while !state.is_broken
             && let Some(step) = choose(self, &state, &run)
         {
-            state = self.advance(state, &step).0;
+            self.advance(&mut state, &step, &mut transition);
             run.push(step);
         }
         (state, run)
     }
 
-    /// Takes the steps that the policy has taken at once.
-    pub fn settle(&mut self, state: State) -> (State, Vec<Move>) {
-        self.walk(state, |this, state, taken| this.policy?.at_once(&this.machine, state, taken))
+    /// Takes the steps that the policy has taken at once, and adds them to `run`.
+    pub fn settle(&mut self, state: &mut State, run: &mut Vec<Move>, scratch: &mut Transition) {
+        let (Some(policy), first) = (self.policy, run.len()) else { return };
+        while !state.is_broken
+            && let Some(step) = policy.at_once(&self.machine, state, &run[first..])
+        {
+            self.advance(state, &step, scratch);
+            run.push(step);
+        }
     }
 
     /// The end of `run`, if it can be taken from the start.
@@ -131,8 +138,7 @@ impl<'a> Explorer<'a> {
                     return None;
                 }
                 let most = CHOICES * state.configuration.threads.len();
-                let moves = this.machine.some_moves(&state.configuration, most, CHOICES);
-                let mut moves = this.admitted(state, moves);
+                let mut moves = this.machine.some_moves(&state.configuration, most, CHOICES);
                 // Drawn as a `u32`, so that wasm and 64-bit machines agree.
                 (!moves.is_empty() && run.len() < longest)
                     .then(|| moves.swap_remove(rng.u32(..moves.len() as u32) as usize))

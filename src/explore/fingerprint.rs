@@ -5,101 +5,109 @@
 //! it, since a proof may rest on it. Configurations with one fingerprint are the same up to renaming,
 //! their histories included; the converse only mostly holds.
 
-use super::packed::write;
+use super::texts::write;
 use crate::meter;
 use crate::program::Program;
 use crate::properties::monitor::{Monitor, Record, Watched};
-use crate::semantics::{Configuration, Marker, Name, Thread, ThreadId};
-use crate::sorted::StableSort;
+use crate::properties::{Claim, Subject};
+use crate::semantics::{Configuration, Ledger, Marker, Name, Thread};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// How often threads and the things that they refer to exchange colours before the threads are sorted.
 const ROUNDS: usize = 2;
 
+/// Its fingerprints can be compared only with each other, and only for the states of one machine.
 #[derive(Default)]
 pub struct Fingerprinter {
+    /// Whether two names that share a marker must not be taken for two that do not.
+    pub keeps_instances: bool,
     /// Whether to keep what the context knew when it invented each name, which bounds what it can seal there.
     pub keeps_order_of_knowledge: bool,
-    numbers: FxHashMap<(u8, u32, u32), usize>,
-    /// What is known of each thing referred to.
-    colours: Vec<u64>,
-    /// The same exactly: its label, and the part of `texts` with its history.
-    things: Vec<(u32, Range<usize>)>,
-    texts: Vec<u8>,
-    links: Vec<usize>,
-    /// For each thread: the key that it is sorted by, its site, its part of `links`, and its position.
-    /// What else a state holds is listed likewise, under numbers past those of the sites.
-    threads: Vec<(u64, u32, Range<usize>, usize)>,
-    /// A number for each history that a pair has had.
+    /// The threads in their own order, then whatever else the state holds.
+    entries: Vec<Entry>,
+    links: Vec<u32>,
+    things: Vec<Thing>,
+    /// The position of each thing, by its [`identity`].
+    positions: FxHashMap<u64, u32>,
+    /// The position of each entry, in the low bits of the key that it is sorted by.
+    order: Vec<u64>,
+    position_mask: u64,
+    /// A number for each history that has been seen.
     histories: FxHashMap<Vec<u8>, u32>,
+    text: Vec<u8>,
 }
 
-pub(super) fn mix(state: u64, value: u64) -> u64 {
-    let product = (state.rotate_left(23) ^ value)
-        .wrapping_add(0x9e37_79b9_7f4a_7c15)
-        .wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    (product ^ (product >> 31)).wrapping_mul(0x94d0_49bb_1331_11eb) ^ (product >> 29)
+struct Entry {
+    /// What renaming keeps. That of a thread is even, and tells its names of the top level.
+    head: u32,
+    /// Its part of `links`: the things that it refers to.
+    links: Range<u32>,
+    colour: u64,
+}
+
+/// A name, a marker or an ambient.
+struct Thing {
+    /// What renaming keeps.
+    label: u32,
+    history: u32,
+    colour: u64,
+    /// From 1, as they come in the text.
+    number: u32,
+}
+
+/// A collision only keeps apart two states that could have been one.
+fn blend(state: u64, value: u64) -> u64 {
+    let product =
+        (state ^ value).wrapping_add(0x9e37_79b9_7f4a_7c15).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    product ^ (product >> 32)
+}
+
+/// A label that renaming keeps, above a number that it does not. `None` for what is no thing.
+#[inline]
+fn identity(watched: Watched) -> Option<u64> {
+    let (label, number) = match watched {
+        Watched::Name(name) => (2 + name.restriction.0, name.marker.0),
+        Watched::Instance(marker) => (0, marker.0),
+        Watched::Inside(ambient) => (1, ambient?.0),
+        _ => return None,
+    };
+    Some(u64::from(2 * label + u32::from(number == Marker::EMPTY.0)) << 32 | u64::from(number))
 }
 
 impl Fingerprinter {
-    /// If `instances` matter, two names that share a marker are not taken for two that do not.
+    /// One that keeps all that the claim can tell apart.
+    pub fn new(claim: Option<&Claim>) -> Self {
+        let keeps_instances = matches!(claim.and_then(Claim::subject), Some(Subject::Instances(_)));
+        Self { keeps_instances, ..Self::default() }
+    }
+
     pub fn of(
         &mut self,
         program: &Program,
         configuration: &Configuration,
         monitor: &Monitor,
-        instances: bool,
-    ) -> Box<[u8]> {
-        self.numbers.clear();
-        self.colours.clear();
-        self.things.clear();
-        self.texts.clear();
+    ) -> &[u8] {
+        self.entries.clear();
         self.links.clear();
-        self.threads.clear();
+        self.things.clear();
+        self.positions.clear();
         for thread in &configuration.threads {
-            let start = self.links.len();
-            self.link_all(program, thread, monitor, instances);
-            self.list(thread.site.0, start);
+            self.list_thread(program, thread);
         }
-        self.link_ledger(program, configuration, monitor, instances);
-        self.link_pairs(program, monitor);
-        let mut refined = self.colours.clone();
-        for round in 0..=ROUNDS {
-            for (key, _, links, _) in &mut self.threads {
-                *key = self.links[links.clone()]
-                    .iter()
-                    .fold(*key, |key, &thing| mix(key, refined[thing]));
-            }
-            for (key, _, links, _) in self.threads.iter().filter(|_| round < ROUNDS) {
-                for (slot, &thing) in self.links[links.clone()].iter().enumerate() {
-                    refined[thing] = refined[thing].wrapping_add(mix(*key, slot as u64));
-                }
+        self.list_ledger(program, &configuration.ledger);
+        self.list_pairs(program, monitor);
+        for record in monitor.records.iter() {
+            if let Some(position) = self.position(record.watched) {
+                self.things[position].history = self.history(record);
             }
         }
-        self.threads.stable_sort_by_key(|thread| (thread.0, thread.2.start));
-
-        meter::spend(10 * (self.threads.len() + self.links.len()) + monitor.records.len());
-        let mut text = Vec::with_capacity(2 * (self.threads.len() + self.links.len()));
-        write(&mut text, self.threads.len() as u32);
-        refined.fill(0);
-        let mut next = 0;
-        for (_, site, links, _) in &self.threads {
-            write(&mut text, *site);
-            write(&mut text, links.len() as u32);
-            for &thing in &self.links[links.clone()] {
-                write(&mut text, refined[thing] as u32);
-                if refined[thing] == 0 {
-                    next += 1;
-                    refined[thing] = next;
-                    let (label, history) = &self.things[thing];
-                    write(&mut text, *label);
-                    text.extend(&self.texts[history.clone()]);
-                }
-            }
-        }
-        // These subjects can come back after no thread has held them, as a free name does.
-        for record in &monitor.records {
+        self.sort();
+        meter::spend(25 + self.entries.len() + 2 * (self.links.len() + monitor.records.len()));
+        self.write();
+        // No entry need hold these subjects, and they can come back after none has, as a free name does.
+        for record in monitor.records.iter() {
             let label = match record.watched {
                 Watched::Name(name) if name.marker == Marker::EMPTY && record.has_past() => {
                     name.restriction.0
@@ -107,53 +115,149 @@ impl Fingerprinter {
                 Watched::Instance(Marker::EMPTY) | Watched::All | Watched::Inside(None) => 0,
                 _ => continue,
             };
-            write(&mut text, label);
-            write_history(&mut text, Some(record));
+            let history = self.history(record);
+            write(&mut self.text, label);
+            write(&mut self.text, history);
         }
-        text.into()
+        &self.text
     }
 
     /// The threads of the last configuration, in the order in which its fingerprint lists them.
-    pub fn order(&self, configuration: &Configuration) -> Vec<ThreadId> {
-        let mut order = Vec::with_capacity(configuration.threads.len());
-        let threads = self.threads.iter().filter_map(|entry| configuration.threads.get(entry.3));
-        order.extend(threads.map(|thread| thread.id));
-        order
+    /// Those of two configurations with one fingerprint correspond, position by position.
+    pub fn order<'a>(&self, last: &'a Configuration) -> impl Iterator<Item = &'a Rc<Thread>> {
+        self.order.iter().filter_map(|key| last.threads.get((key & self.position_mask) as usize))
     }
 
-    fn list(&mut self, site: u32, start: usize) {
-        self.threads.push((mix(0, site.into()), site, start..self.links.len(), self.threads.len()));
+    /// Drops from the last monitor the subjects that its fingerprint leaves out.
+    pub fn prune(&self, last: &mut Monitor) {
+        last.forget(|watched| {
+            identity(watched)
+                .is_some_and(|it| it as u32 != Marker::EMPTY.0 && !self.positions.contains_key(&it))
+        });
     }
 
-    fn link_names(
-        &mut self,
-        program: &Program,
-        names: &[Name],
-        monitor: &Monitor,
-        instances: bool,
-    ) {
-        for &name in names {
-            self.link((0, name.restriction.0, name.marker.0), monitor, Watched::Name(name));
-            // Their marker is all that ties the two names of a key pair.
-            if instances || program[name.restriction].inverse.is_some() {
-                self.link((1, 0, name.marker.0), monitor, Watched::Instance(name.marker));
+    fn position(&self, watched: Watched) -> Option<usize> {
+        self.positions.get(&identity(watched)?).map(|&position| position as usize)
+    }
+
+    /// By their heads, and where those are equal by what surrounds them.
+    fn sort(&mut self) {
+        let Self { entries, links, things, order, .. } = self;
+        let mask = entries.len().next_power_of_two() as u64 - 1;
+        self.position_mask = mask;
+        order.clear();
+        order.extend((0..).zip(&*entries).map(|(at, entry)| u64::from(entry.head) << 32 | at));
+        order.sort_unstable();
+        let links_of = |entry: &Entry| &links[entry.links.start as usize..entry.links.end as usize];
+        let is_tie = |a: u64, b: u64| a >> 32 == b >> 32;
+        let is_open = |pair: &[u64]| {
+            let has_links = |key: u64| !entries[(key & mask) as usize].links.is_empty();
+            is_tie(pair[0], pair[1]) && (has_links(pair[0]) || has_links(pair[1]))
+        };
+        if !order.windows(2).any(is_open) {
+            return;
+        }
+        for thing in things.iter_mut() {
+            thing.colour = u64::from(thing.history) << 32 | u64::from(thing.label);
+        }
+        for round in 0..=ROUNDS {
+            for entry in entries.iter_mut() {
+                let colours = links_of(entry).iter().map(|&thing| things[thing as usize].colour);
+                entry.colour = colours.fold(entry.colour, blend);
+            }
+            for entry in entries.iter().filter(|_| round < ROUNDS) {
+                for (slot, &thing) in (0..).zip(links_of(entry)) {
+                    let colour = &mut things[thing as usize].colour;
+                    *colour = colour
+                        .wrapping_add(entry.colour.rotate_left(7 * slot).wrapping_add(slot.into()));
+                }
+            }
+        }
+        for tie in order.chunk_by_mut(|&a, &b| is_tie(a, b)).filter(|tie| tie.len() > 1) {
+            for key in tie.iter_mut() {
+                *key = entries[(*key & mask) as usize].colour & !mask | *key & mask;
+            }
+            tie.sort_unstable();
+        }
+    }
+
+    fn write(&mut self) {
+        let (text, mut count) = (&mut self.text, 0);
+        text.clear();
+        write(text, self.entries.len() as u32);
+        for key in &self.order {
+            let Entry { head, links, .. } = &self.entries[(key & self.position_mask) as usize];
+            write(text, 2 * head + u32::from(!links.is_empty()));
+            for at in links.clone() {
+                let thing = &mut self.things[self.links[at as usize] as usize];
+                write(text, 2 * thing.number + u32::from(at + 1 < links.end));
+                if thing.number == 0 {
+                    count += 1;
+                    thing.number = count;
+                    write(text, thing.label);
+                    write(text, thing.history);
+                }
             }
         }
     }
 
+    /// Makes an entry of the links since the last one.
+    #[inline]
+    fn list(&mut self, head: u32) {
+        let start = self.entries.last().map_or(0, |last| last.links.end);
+        self.entries.push(Entry {
+            head,
+            links: start..self.links.len() as u32,
+            colour: u64::from(head).rotate_right(7),
+        });
+    }
+
+    #[inline]
+    fn link(&mut self, watched: Watched) {
+        let Some(identity) = identity(watched) else { return };
+        let position = *self.positions.entry(identity).or_insert_with(|| {
+            self.things.push(Thing {
+                label: (identity >> 32) as u32,
+                history: 0,
+                colour: 0,
+                number: 0,
+            });
+            self.things.len() as u32 - 1
+        });
+        self.links.push(position);
+    }
+
+    #[inline]
+    fn link_name(&mut self, program: &Program, name: Name) {
+        self.link(Watched::Name(name));
+        // Their marker is all that ties the two names of a key pair.
+        if self.keeps_instances || program[name.restriction].inverse.is_some() {
+            self.link(Watched::Instance(name.marker));
+        }
+    }
+
+    #[inline]
+    fn list_thread(&mut self, program: &Program, thread: &Thread) {
+        for &name in thread.environment.iter().filter(|name| name.marker != Marker::EMPTY) {
+            self.link_name(program, name);
+        }
+        if self.keeps_instances {
+            self.link(Watched::Instance(thread.marker));
+        }
+        if program.calculus.is_nested() {
+            self.link(Watched::Inside(thread.location));
+            if program[thread.offers[0]].is_ambient() {
+                self.link(Watched::Inside(Some(thread.id)));
+            }
+        }
+        self.list(2 * thread.shape.0);
+    }
+
     /// Leaves out the invented names and the seals that nothing refers to.
-    fn link_ledger(
-        &mut self,
-        program: &Program,
-        configuration: &Configuration,
-        monitor: &Monitor,
-        instances: bool,
-    ) {
-        let (ledger, first) = (&configuration.ledger, program.all_sites().count() as u32);
+    fn list_ledger(&mut self, program: &Program, ledger: &Ledger) {
         let add = |this: &mut Self, kind: u32, names: &[Name]| {
-            let start = this.links.len();
-            this.link_names(program, names, monitor, instances);
-            this.list(first + 2 * kind, start);
+            names.iter().for_each(|&name| this.link_name(program, name));
+            this.list(4 * kind + 1);
         };
         for &name in ledger.known.iter().filter(|name| !program.is_invented(name.restriction)) {
             add(self, 0, &[name]);
@@ -174,7 +278,7 @@ impl Fingerprinter {
         }
         let mut unseen: Vec<_> = ledger.seals.iter().collect();
         while let Some(position) = unseen.iter().rposition(|seal| {
-            self.numbers.contains_key(&(0, seal.name.restriction.0, seal.name.marker.0))
+            seal.name.marker == Marker::EMPTY || self.position(Watched::Name(seal.name)).is_some()
         }) {
             let seal = unseen.swap_remove(position);
             add(self, 1, &[&[seal.name, seal.key], &seal.fields[..]].concat());
@@ -182,67 +286,40 @@ impl Fingerprinter {
     }
 
     /// The subjects that are pairs, and their halves.
-    fn link_pairs(&mut self, program: &Program, monitor: &Monitor) {
-        let is_half =
-            |record: &Record| !record.is_subject && !matches!(record.watched, Watched::Instance(_));
-        for record in monitor.records.iter().filter(|record| {
-            is_half(record) || matches!(record.watched, Watched::At(..) | Watched::In(..))
-        }) {
-            let (start, mut history) = (self.links.len(), Vec::new());
-            let (names, inside) = match record.watched {
-                Watched::Name(name) => (vec![name], None),
-                Watched::At(channel, place) => (vec![channel, place], None),
-                Watched::In(channel, inside) => (vec![channel], inside),
-                Watched::Inside(inside) => (Vec::new(), inside),
-                Watched::Instance(_) | Watched::All => continue,
-            };
-            self.link_names(program, &names, monitor, false);
-            inside
-                .into_iter()
-                .for_each(|id| self.link((2, 0, id.0), monitor, Watched::Inside(Some(id))));
-            write_history(&mut history, Some(record));
-            let next = self.histories.len() as u32;
-            let number = *self.histories.entry(history).or_insert(next);
-            self.list(program.all_sites().count() as u32 + 2 * number + 1, start);
+    fn list_pairs(&mut self, program: &Program, monitor: &Monitor) {
+        for record in monitor.records.iter() {
+            match record.watched {
+                Watched::At(channel, place) => {
+                    self.link_name(program, channel);
+                    self.link_name(program, place);
+                }
+                Watched::In(channel, inside) => {
+                    self.link_name(program, channel);
+                    self.link(Watched::Inside(inside));
+                }
+                Watched::Name(name) if !record.is_subject => self.link_name(program, name),
+                Watched::Inside(_) if !record.is_subject => self.link(record.watched),
+                _ => continue,
+            }
+            let history = self.history(record);
+            self.list(4 * history + 3);
         }
     }
 
-    fn link_all(&mut self, program: &Program, thread: &Thread, monitor: &Monitor, instances: bool) {
-        self.link_names(program, &thread.environment, monitor, instances);
-        if instances {
-            self.link((1, 0, thread.marker.0), monitor, Watched::Instance(thread.marker));
+    /// Never 0, which stands for no record.
+    fn history(&mut self, record: &Record) -> u32 {
+        let is_subject = u32::from(record.is_subject);
+        if !record.has_past() {
+            return 1 + is_subject;
         }
-        let own = Some(thread.id).filter(|_| program[thread.offers[0]].is_ambient());
-        for ambient in [thread.location, own].into_iter().flatten() {
-            self.link((2, 0, ambient.0), monitor, Watched::Inside(Some(ambient)));
-        }
-    }
-
-    /// `thing` is a kind, a label that renaming keeps, and a number that it does not.
-    fn link(&mut self, thing: (u8, u32, u32), monitor: &Monitor, watched: Watched) {
-        let number = *self.numbers.entry(thing).or_insert_with(|| {
-            let (label, start) = (3 * thing.1 + u32::from(thing.0), self.texts.len());
-            write_history(&mut self.texts, monitor.record(watched));
-            let history = self.texts[start..].iter();
-            self.colours
-                .push(history.fold(mix(0, label.into()), |hash, &byte| mix(hash, byte.into())));
-            self.things.push((label, start..self.texts.len()));
-            self.colours.len() - 1
-        });
-        self.links.push(number);
-    }
-}
-
-fn write_history(text: &mut Vec<u8>, record: Option<&Record>) {
-    let Some(record) = record else { return text.push(0) };
-    text.push(1 + u8::from(record.is_subject) + 2 * u8::from(record.has_past()));
-    if record.has_past() {
+        let mut text = Vec::new();
         for past in &record.past {
             let past = past.to_signed_bytes_le();
-            write(text, past.len() as u32);
+            write(&mut text, past.len() as u32);
             text.extend(past);
         }
-        write(text, record.happened.len() as u32);
-        record.happened.iter().for_each(|&term| write(text, term));
+        record.happened.iter().for_each(|&term| write(&mut text, term));
+        let next = self.histories.len() as u32;
+        3 + 2 * *self.histories.entry(text).or_insert(next) + is_subject
     }
 }

@@ -8,12 +8,12 @@ use super::{Policy, State};
 use crate::meter;
 use crate::program::{Action, BinderKind, LaunchId, Point, Program, Variable};
 use crate::properties::{Claim, Quantity};
-use crate::semantics::{Configuration, Machine, Move, Thread};
+use crate::semantics::{Configuration, Machine, Move, Name, Parties, Thread};
 use num_traits::Signed;
-use std::rc::Rc;
+use std::cell::Cell;
 
 /// So many steps follow another at once.
-pub const MOST_AT_ONCE: usize = 64;
+const MOST_AT_ONCE: usize = 64;
 /// A longer chain of silent steps is taken for an endless one.
 const LONGEST_CHAIN: usize = 12;
 /// Only so many of the newest threads are tried as the sender of a private message.
@@ -24,6 +24,8 @@ pub struct Independent {
     harmless: Vec<bool>,
     /// Whether it is also worth taking at once.
     eager: Vec<bool>,
+    /// Whether one of the limits above may have left such a step.
+    is_cut: Cell<bool>,
 }
 
 impl Independent {
@@ -38,7 +40,11 @@ impl Independent {
                 && !code.resource
                 && !program.is_copy(point)
         };
-        Self { eager: program.all_points().map(is_eager).collect(), harmless }
+        Self {
+            eager: program.all_points().map(is_eager).collect(),
+            harmless,
+            is_cut: Cell::new(false),
+        }
     }
 
     /// Leaves out the steps that make names. Where those are limited, such steps compete.
@@ -57,26 +63,40 @@ impl Independent {
         self.harmless[point.0 as usize]
     }
 
+    /// Whether another step may follow those that were `taken` at once.
+    pub fn allows_more(&self, taken: &[Move]) -> bool {
+        self.is_cut.set(self.is_cut.get() || taken.len() >= MOST_AT_ONCE);
+        taken.len() < MOST_AT_ONCE
+    }
+
     pub fn next(&self, machine: &Machine, configuration: &Configuration) -> Option<Move> {
-        let program = &*machine.program;
-        let lone = configuration
-            .threads
-            .iter()
-            .filter(|thread| matches!(thread.offers[..], [point] if self.eager[point.0 as usize]));
-        let silent = lone.clone().find_map(|thread| {
-            let step: Move = match program[thread.offers[0]].action {
-                Action::Silent | Action::Call | Action::Go(_) => {
-                    [(thread.id, thread.offers[0])].into_iter().collect()
-                }
-                _ => return None,
-            };
-            Some(step)
+        let (program, mut has_sender) = (&*machine.program, false);
+        meter::spend(configuration.threads.len() / 4);
+        let lone = configuration.threads.iter().filter_map(|thread| match thread.offers[..] {
+            [point] if self.eager[point.0 as usize] => Some((&**thread, point)),
+            _ => None,
         });
-        if silent.is_some() || program.calculus.is_nested() || program.is_protocol {
-            return silent;
+        for (thread, point) in lone.clone() {
+            match program[point].action {
+                Action::Silent | Action::Call | Action::Go(_) => {
+                    return Some(Parties::from_slice(&[(thread.id, point)]).into());
+                }
+                Action::Output { .. } => {
+                    has_sender |= made_channel(program, thread, point).is_some()
+                }
+                _ => {}
+            }
         }
-        let senders = lone.rev().filter(|thread| program[thread.offers[0]].is_output());
-        senders.take(MOST_SENDERS).find_map(|it| self.private_message(machine, configuration, it))
+        if !has_sender || program.calculus.is_nested() || program.is_protocol {
+            return None;
+        }
+        let mut senders = lone.rev().filter(|sender| program[sender.1].is_output());
+        let step = (senders.by_ref().take(MOST_SENDERS))
+            .find_map(|sender| self.private_message(machine, configuration, sender.0));
+        if step.is_none() && senders.any(|it| made_channel(program, it.0, it.1).is_some()) {
+            self.is_cut.set(true);
+        }
+        step
     }
 
     /// If no third thread holds a channel of the sender or of its receiver, none can come to.
@@ -84,16 +104,14 @@ impl Independent {
         &self,
         machine: &Machine,
         configuration: &Configuration,
-        sender: &Rc<Thread>,
+        sender: &Thread,
     ) -> Option<Move> {
         let program = &*machine.program;
         let channel = |thread: &Thread, point| {
-            let name = thread.channel(program, point)?;
-            let is_made = program[name.restriction].kind == BinderKind::Restriction;
-            (is_made && !configuration.ledger.knows(name)).then_some(name)
+            made_channel(program, thread, point).filter(|&name| !configuration.ledger.knows(name))
         };
         let holders = |name| {
-            meter::spend(configuration.threads.len());
+            meter::spend(configuration.threads.len() / 4);
             let others = configuration.threads.iter().filter(|it| it.id != sender.id);
             others.filter(move |it| it.environment.contains(&name))
         };
@@ -111,16 +129,27 @@ impl Independent {
             }
         }
         let point = taken.filter(|point| self.eager[point.0 as usize])?;
-        let step: Move =
-            [(receiver.id, point), (sender.id, sender.offers[0])].into_iter().collect();
+        let step =
+            Parties::from_slice(&[(receiver.id, point), (sender.id, sender.offers[0])]).into();
         machine.allows(configuration, &step).then_some(step)
     }
 }
 
 impl Policy for Independent {
     fn at_once(&self, machine: &Machine, from: &State, taken: &[Move]) -> Option<Move> {
-        if taken.len() < MOST_AT_ONCE { self.next(machine, &from.configuration) } else { None }
+        self.allows_more(taken).then(|| self.next(machine, &from.configuration)).flatten()
     }
+
+    /// An independent step stays so until it is taken, and commutes with every other.
+    fn is_confluent(&self) -> bool {
+        !self.is_cut.get()
+    }
+}
+
+fn made_channel(program: &Program, thread: &Thread, point: Point) -> Option<Name> {
+    thread
+        .channel(program, point)
+        .filter(|it| program[it.restriction].kind == BinderKind::Restriction)
 }
 
 fn points_of(program: &Program, launch: LaunchId) -> impl Iterator<Item = Point> {

@@ -3,14 +3,13 @@
 //! A state is expanded again only if a run gets there that has spent less of something. So a loop
 //! that makes a name and forgets it costs nothing.
 
-use super::independent::{Independent, MOST_AT_ONCE};
+use super::edges::Edges;
+use super::fingerprint::Fingerprinter;
 use super::visited::Visited;
-use super::{Explorer, Limits, State};
+use super::{Explorer, Independent, Limits, Policy, State, ThreadGraph};
 use crate::meter;
 use crate::program::{BinderKind, Point, Program, Scope};
-use crate::properties::Subject;
-use crate::semantics::{Configuration, Marker, Move, ThreadId, Transition};
-use smallvec::SmallVec;
+use crate::semantics::{Configuration, Marker, Move, Transition};
 use std::collections::VecDeque;
 
 /// The most steps from one state.
@@ -46,8 +45,8 @@ fn replicates(program: &Program, point: Point) -> bool {
 }
 
 /// The number of each replication's point, and after those of each restriction, once for each use. Sorted.
-#[derive(Clone, Default)]
-struct Spent(SmallVec<[u32; 16]>);
+#[derive(Default)]
+struct Spent(Vec<u32>);
 
 impl Spent {
     fn of(&self, number: u32) -> usize {
@@ -58,25 +57,42 @@ impl Spent {
         self.0.insert(self.0.partition_point(|&it| it < number), number);
     }
 
-    fn is_within(&self, other: &Self) -> bool {
-        let mut theirs = other.0.iter();
-        self.0.iter().all(|own| theirs.any(|it| it == own))
-    }
-
-    /// The least uniform scope that allows it.
-    fn size(&self) -> usize {
-        self.0.chunk_by(|a, b| a == b).map(<[u32]>::len).max().unwrap_or(0)
+    fn includes(&self, other: &[u32]) -> bool {
+        let mut own = self.0.iter();
+        other.len() <= own.len() && other.iter().all(|theirs| own.any(|it| it == theirs))
     }
 }
 
-/// An edge, or the start. The lists of threads of one state correspond, position by position.
-pub struct Arrival<'a> {
-    pub from: Option<(u32, &'a [ThreadId])>,
-    pub to: (u32, &'a [ThreadId]),
-    pub moves: &'a [Move],
-    pub configuration: &'a Configuration,
-    /// Unless an earlier run got there with no more: the number of this one, and the least scope that has it.
-    pub run: Option<(u32, usize)>,
+/// What each run that is followed has spent.
+#[derive(Default)]
+struct Spendings {
+    numbers: Vec<u32>,
+    /// For each run: where its numbers end, and the next run to the same state.
+    runs: Vec<(usize, Option<u32>)>,
+}
+
+impl Spendings {
+    fn of(&self, run: u32) -> &[u32] {
+        let start = run.checked_sub(1).map_or(0, |before| self.runs[before as usize].0);
+        &self.numbers[start..self.runs[run as usize].0]
+    }
+
+    /// A run to a state that has spent no more, or else the last run to it.
+    fn within(&self, mut run: u32, spent: &Spent) -> Result<u32, u32> {
+        while !spent.includes(self.of(run)) {
+            meter::spend(2);
+            run = self.runs[run as usize].1.ok_or(run)?;
+        }
+        Ok(run)
+    }
+
+    fn add(&mut self, spent: &Spent, after: Option<u32>) {
+        if let Some(last) = after {
+            self.runs[last as usize].1 = Some(self.runs.len() as u32);
+        }
+        self.numbers.extend(&spent.0);
+        self.runs.push((self.numbers.len(), None));
+    }
 }
 
 pub enum ScopeOutcome {
@@ -87,25 +103,27 @@ pub enum ScopeOutcome {
     Unfinished,
 }
 
-struct Node {
+/// The end of a run that is being extended.
+struct Arrival {
     state: State,
     spent: Spent,
-    number: u32,
-    run: u32,
-    /// Only if there is a visitor.
-    order: Vec<ThreadId>,
+    /// Since the run that it goes on from.
+    moves: Vec<Move>,
+    /// What the first of them did, and the last.
+    first: Transition,
+    last: Transition,
 }
 
 pub struct Scoped<'a, 'e> {
     explorer: &'a mut Explorer<'e>,
     independent: &'a Independent,
     scope: SmallScope,
-    /// With one, copies are made one at a time, so that each state is seen in its least scope.
-    visitor: Option<&'a mut dyn FnMut(Arrival)>,
     visited: Visited,
-    /// For each state, what the runs that were followed from it had spent.
-    spendings: Vec<Vec<Spent>>,
-    queue: VecDeque<Node>,
+    /// Each run that is followed counts there as a state.
+    edges: Edges,
+    spendings: Spendings,
+    /// The ends of the runs that are yet to be followed, in the order of their numbers.
+    queue: VecDeque<State>,
     /// The replications that were refused a copy.
     pub refused: Vec<Point>,
     /// Whether the scope refused any step. If not, it has the whole system.
@@ -115,24 +133,25 @@ pub struct Scoped<'a, 'e> {
 }
 
 impl<'a, 'e> Scoped<'a, 'e> {
-    /// `independent` must be [`Independent::without_new_names`].
+    /// `independent` must be [`Independent::without_new_names`]. If it `follows_threads`, copies are
+    /// made one at a time, so that each state is seen in its least scope.
     pub fn new(
         explorer: &'a mut Explorer<'e>,
         independent: &'a Independent,
         scope: SmallScope,
-        visitor: Option<&'a mut dyn FnMut(Arrival)>,
+        follows_threads: bool,
     ) -> Self {
-        let subject = explorer.claim.and_then(|claim| claim.subject());
-        let mut visited = Visited::new(matches!(subject, Some(Subject::Instances(_))));
-        visited.fingerprinter.keeps_order_of_knowledge =
-            explorer.machine.program.context_may_seal();
+        let program = &explorer.machine.program;
+        let mut visited = Visited::new(Fingerprinter::new(explorer.claim));
+        visited.fingerprinter.keeps_order_of_knowledge = program.context_may_seal();
+        let edges = Edges::new(program, follows_threads);
         let (spendings, queue, refused, is_bounded, most_threads) = Default::default();
         Self {
             explorer,
             independent,
             scope,
-            visitor,
             visited,
+            edges,
             spendings,
             queue,
             refused,
@@ -141,42 +160,62 @@ impl<'a, 'e> Scoped<'a, 'e> {
         }
     }
 
+    /// How many runs it has followed. They are numbered from 0.
     pub fn configurations(&self) -> usize {
         self.visited.len()
     }
 
-    /// The steps of the run with this number.
     pub fn run(&self, number: u32) -> Vec<Move> {
         self.visited.run(Some(number), &[])
     }
 
+    /// The least uniform scope that has a run.
+    pub fn least_scope(&self, run: u32) -> usize {
+        self.spendings.of(run).chunk_by(|a, b| a == b).map(<[u32]>::len).max().unwrap_or(0)
+    }
+
+    /// If it was asked for. Its states are the runs.
+    pub fn thread_graph(&self) -> Option<&ThreadGraph> {
+        self.edges.threads.as_ref()
+    }
+
     pub fn explore(&mut self, limits: &mut Limits) -> ScopeOutcome {
-        let initial = self.explorer.initial();
-        if let Some(run) = self.arrive(None, initial, Spent::default(), Vec::new()) {
+        let (spent, moves, first, last) = Default::default();
+        let end = &mut Arrival { state: self.explorer.initial(), spent, moves, first, last };
+        if let Some(run) = self.arrive(None, end) {
             return ScopeOutcome::Violation(run);
         }
-        while let Some(node) = self.queue.pop_front() {
-            let configuration = &node.state.configuration;
+        let (mut run, mut due) = (0, 0);
+        while let Some(state) = self.queue.pop_front() {
+            let configuration = &state.configuration;
+            self.edges.expand(configuration);
             let moves = self.explorer.machine.moves(configuration, MOST_MOVES);
-            meter::spend(10 * (configuration.threads.len() + moves.len()));
+            meter::spend(10 + state.size() + 4 * moves.len());
             let is_whole = moves.len() < MOST_MOVES
                 && !self.explorer.machine.is_partial.get()
                 && !configuration.ledger.lacks_facts;
-            let each = 400 + 8 * node.state.size() + 100 * node.state.monitor.records.len();
+            let each = 400 + 8 * state.size() + 100 * state.monitor.records.len();
             for step in moves {
+                let kept =
+                    self.visited.bytes() + self.edges.bytes() + 8 * self.spendings.numbers.len();
                 if self.visited.len() >= limits.states
-                    || self.visited.bytes + each * self.queue.len() > limits.bytes
-                    || !(limits.proceed)(self.visited.len())
+                    || kept + each * self.queue.len() > limits.bytes
+                    || !limits.allow(self.visited.len(), &mut due)
                 {
                     return ScopeOutcome::Unfinished;
                 }
-                let mut spent = node.spent.clone();
-                if !self.pay_for_copies(&step, &mut spent) {
+                self.spendings.of(run).clone_into(&mut end.spent.0);
+                if !self.pay_for_copies(&step, &mut end.spent)
+                    || self.edges.skips(&step, self.independent.is_confluent())
+                {
                     continue;
                 }
-                let (state, transition) = self.explorer.after(&node.state, &step);
-                if self.pay_for_names(&transition, &mut spent)
-                    && let Some(run) = self.arrive(Some(&node), state, spent, vec![step])
+                end.state.copy(&state);
+                self.explorer.advance(&mut end.state, &step, &mut end.first);
+                end.moves.clear();
+                end.moves.push(step);
+                if self.pay_for_names(&end.first, &mut end.spent)
+                    && let Some(run) = self.arrive(Some(run), end)
                 {
                     return ScopeOutcome::Violation(run);
                 }
@@ -184,6 +223,7 @@ impl<'a, 'e> Scoped<'a, 'e> {
             if !is_whole {
                 return ScopeOutcome::Unfinished;
             }
+            run += 1;
         }
         ScopeOutcome::Exhausted
     }
@@ -242,57 +282,40 @@ impl<'a, 'e> Scoped<'a, 'e> {
     }
 
     /// Takes the steps that need not wait, and queues the state. Gives the run if it breaks the claim.
-    fn arrive(
-        &mut self,
-        from: Option<&Node>,
-        mut state: State,
-        mut spent: Spent,
-        mut moves: Vec<Move>,
-    ) -> Option<Vec<Move>> {
-        while !state.is_broken && moves.len() < MOST_AT_ONCE {
+    fn arrive(&mut self, from: Option<u32>, end: &mut Arrival) -> Option<Vec<Move>> {
+        let Arrival { state, spent, moves, first, last } = end;
+        while !state.is_broken && self.independent.allows_more(moves) {
             let configuration = &state.configuration;
             let step = match self.independent.next(&self.explorer.machine, configuration) {
-                None if self.visitor.is_none() => self.free_copy(configuration, &spent),
+                None if self.edges.threads.is_none() => self.free_copy(configuration, spent),
                 step => step,
             };
             let Some(step) = step else { break };
-            let transition;
-            (state, transition) = self.explorer.advance(state, &step);
-            let is_paid = self.pay_for_copies(&step, &mut spent)
-                && self.pay_for_names(&transition, &mut spent);
+            self.explorer.advance(state, &step, last);
+            let is_paid = self.pay_for_copies(&step, spent) && self.pay_for_names(last, spent);
             debug_assert!(is_paid, "the scope allows each step that is taken at once");
             moves.push(step);
         }
         self.most_threads = self.most_threads.max(state.configuration.threads.len());
-        let earlier = from.map(|node| node.run);
         if state.is_broken {
-            return Some(self.visited.run(earlier, &moves));
+            return Some(self.visited.run(from, moves));
         }
-        let (number, is_new) =
-            self.visited.add(&self.explorer.machine.program, &state, earlier, &moves);
-        self.spendings.resize_with(self.visited.len(), Vec::new);
-        let known = &mut self.spendings[number as usize];
-        meter::spend(4 * known.len());
-        let run = match known.iter().any(|it| it.is_within(&spent)) {
-            true => None,
-            false if is_new => Some(number),
-            false => Some(self.visited.add_run(earlier, &moves)),
+        let (number, is_new) = self.visited.add(&self.explorer.machine.program, state, from, moves);
+        let known = (!is_new).then(|| self.spendings.within(number, spent));
+        let run = match known {
+            None => number,
+            Some(Ok(earlier)) => earlier,
+            Some(Err(_)) => self.visited.add_run(from, moves),
         };
-        let mut order = Vec::new();
-        if let Some(visitor) = &mut self.visitor {
-            order = self.visited.fingerprinter.order(&state.configuration);
-            visitor(Arrival {
-                from: from.map(|node| (node.number, &node.order[..])),
-                to: (number, &order),
-                moves: &moves,
-                configuration: &state.configuration,
-                run: run.map(|run| (run, spent.size())),
-            });
+        let (configuration, fingerprinter) = (&state.configuration, &self.visited.fingerprinter);
+        match from {
+            Some(_) => self.edges.add((moves, first, configuration), fingerprinter, run, number),
+            None => self.edges.start(configuration, fingerprinter),
         }
-        if let Some(run) = run {
-            known.push(spent.clone());
-            self.visited.bytes += if is_new { 100 } else { 200 + 80 * moves.len() };
-            self.queue.push_back(Node { state, spent, number, run, order });
+        if known.is_none_or(|known| known.is_err()) {
+            self.spendings.add(spent, known.and_then(Result::err));
+            fingerprinter.prune(&mut state.monitor);
+            self.queue.push_back(state.clone());
         }
         None
     }

@@ -2,42 +2,37 @@
 
 use super::State;
 use super::fingerprint::Fingerprinter;
-use crate::program::Program;
-use crate::semantics::Move;
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-use std::collections::hash_map::Entry;
+use super::texts::{Texts, read, write};
+use crate::program::{Point, Program};
+use crate::semantics::{Move, ThreadId};
 
-/// A step, and those that were taken at once after it.
-pub type Moves = SmallVec<[Move; 1]>;
-
-#[derive(Default)]
 pub struct Visited {
-    /// Whether two names that share a marker must not be taken for two that do not.
-    instances: bool,
     pub fingerprinter: Fingerprinter,
-    numbers: FxHashMap<Box<[u8]>, u32>,
-    origins: Vec<(Option<u32>, Moves)>,
-    /// About the memory that it takes.
-    pub bytes: usize,
+    /// Each with the number of its state.
+    fingerprints: Texts<1>,
+    /// For each run: the one that it goes on from, and where its further moves end in `moves`.
+    runs: Vec<(Option<u32>, u32)>,
+    moves: Vec<u8>,
 }
 
 impl Visited {
-    pub fn new(instances: bool) -> Self {
-        Self { instances, ..Self::default() }
+    pub fn new(fingerprinter: Fingerprinter) -> Self {
+        let (fingerprints, runs, moves) = Default::default();
+        Self { fingerprinter, fingerprints, runs, moves }
     }
 
     pub fn len(&self) -> usize {
-        self.origins.len()
+        self.runs.len()
     }
 
-    fn key(&mut self, program: &Program, state: &State) -> Box<[u8]> {
-        self.fingerprinter.of(program, &state.configuration, &state.monitor, self.instances)
+    /// About the memory that it takes, with its part of the machine's markers.
+    pub fn bytes(&self) -> usize {
+        self.fingerprints.end() as usize + 2 * self.moves.len() + 80 * self.len()
     }
 
     pub fn number(&mut self, program: &Program, state: &State) -> Option<u32> {
-        let key = self.key(program, state);
-        self.numbers.get(&key).copied()
+        let text = self.fingerprinter.of(program, &state.configuration, &state.monitor);
+        self.fingerprints.find(text).map(|[number]| number)
     }
 
     /// Gives the number of a state that `moves` lead to, and whether it is new.
@@ -48,29 +43,45 @@ impl Visited {
         from: Option<u32>,
         moves: &[Move],
     ) -> (u32, bool) {
-        let key = self.key(program, state);
-        match self.numbers.entry(key) {
-            Entry::Occupied(known) => (*known.get(), false),
-            Entry::Vacant(place) => {
-                self.bytes += 150 + place.key().len() + 80 * moves.len().saturating_sub(1);
-                self.origins.push((from, moves.iter().cloned().collect()));
-                (*place.insert(self.origins.len() as u32 - 1), true)
-            }
+        let next = self.len() as u32;
+        let text = self.fingerprinter.of(program, &state.configuration, &state.monitor);
+        let [number] = self.fingerprints.add(text, [next]);
+        if number == next {
+            self.add_run(from, moves);
         }
+        (number, number == next)
     }
 
     /// Numbers one more run to a state that is known. A state has the number of its first run.
     pub fn add_run(&mut self, from: Option<u32>, moves: &[Move]) -> u32 {
-        self.origins.push((from, moves.iter().cloned().collect()));
-        self.origins.len() as u32 - 1
+        let text = &mut self.moves;
+        for Move { parties, gifts } in moves {
+            write(text, (4 * gifts.len() + parties.len()) as u32);
+            for (thread, point) in parties {
+                write(text, thread.0);
+                write(text, point.0);
+            }
+            gifts.iter().for_each(|&gift| write(text, gift));
+        }
+        self.runs.push((from, text.len() as u32));
+        self.runs.len() as u32 - 1
     }
 
     /// The run to a state, and then `last`.
     pub fn run(&self, to: Option<u32>, last: &[Move]) -> Vec<Move> {
-        let earlier = std::iter::successors(to, |&number| self.origins[number as usize].0);
-        let earlier = earlier.map(|number| &self.origins[number as usize].1[..]);
-        let mut parts: Vec<_> = [last].into_iter().chain(earlier).collect();
-        parts.reverse();
-        parts.concat()
+        let parts: Vec<_> = std::iter::successors(to, |&part| self.runs[part as usize].0).collect();
+        let mut run = Vec::new();
+        for part in parts.into_iter().rev().map(|part| part as usize) {
+            let start = part.checked_sub(1).map_or(0, |before| self.runs[before].1);
+            let text = &mut &self.moves[start as usize..self.runs[part].1 as usize];
+            while !text.is_empty() {
+                let counts = read(text);
+                let parties = (0..counts % 4).map(|_| (ThreadId(read(text)), Point(read(text))));
+                let parties = parties.collect();
+                run.push(Move { parties, gifts: (0..counts / 4).map(|_| read(text)).collect() });
+            }
+        }
+        run.extend_from_slice(last);
+        run
     }
 }

@@ -8,6 +8,7 @@ use crate::semantics::{Configuration, Location, Marker, Name, Thread, Transition
 use crate::sorted::SortDistinct;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
+use std::rc::Rc;
 
 /// One of the things that a count speaks of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +37,8 @@ pub struct Record {
 /// What a claim must remember of a run. Records are sorted.
 #[derive(Clone, Default)]
 pub struct Monitor {
-    pub records: Vec<Record>,
+    /// Most steps change none, and share them.
+    pub records: Rc<Vec<Record>>,
 }
 
 impl Record {
@@ -46,10 +48,6 @@ impl Record {
 }
 
 impl Monitor {
-    pub fn record(&self, watched: Watched) -> Option<&Record> {
-        self.position(watched).ok().map(|position| &self.records[position])
-    }
-
     fn position(&self, watched: Watched) -> Result<usize, usize> {
         self.records.binary_search_by_key(&watched, |record| record.watched)
     }
@@ -63,12 +61,22 @@ impl Monitor {
                 past: SmallVec::new(),
                 happened: SmallVec::new(),
             };
-            self.records.insert(position, record);
+            Rc::make_mut(&mut self.records).insert(position, record);
             position
         });
-        let record = &mut self.records[position];
-        (record.since, record.is_subject) =
-            (record.since.or(since), record.is_subject || is_subject);
+        let record = &self.records[position];
+        let known = (record.since.or(since), record.is_subject || is_subject);
+        if known != (record.since, record.is_subject) {
+            let record = &mut Rc::make_mut(&mut self.records)[position];
+            (record.since, record.is_subject) = known;
+        }
+    }
+
+    /// Drops the records of the subjects that are gone for good. Their sums can no longer change.
+    pub fn forget(&mut self, is_gone: impl Fn(Watched) -> bool) {
+        if self.records.iter().any(|record| is_gone(record.watched)) {
+            Rc::make_mut(&mut self.records).retain(|record| !is_gone(record.watched));
+        }
     }
 
     /// Opens a record for each subject that a transition creates.
@@ -159,11 +167,15 @@ impl Monitor {
         transition: &Transition,
     ) {
         let Some(count) = counts.first() else { return };
+        self.meet_subjects(program, &count.subject, transition);
+        let is_past = |term: &(Quantity, BigInt)| !matches!(term.0, Quantity::Threads(..));
+        if !counts.iter().any(|count| count.terms.last().is_some_and(is_past)) {
+            return;
+        }
         let history = counts.iter().enumerate();
         let history = history
             .flat_map(|(own, count)| count.history_terms().iter().map(move |term| (own, term)));
         meter::spend(history.clone().map(|(_, term)| term.0.kinds().len()).sum());
-        self.meet_subjects(program, &count.subject, transition);
         let kind = transition.kind();
         for (index, (own, (quantity, coefficient))) in
             (0..).zip(history).filter(|(_, (_, term))| term.0.kinds().contains(&kind))
@@ -182,7 +194,7 @@ impl Monitor {
             touched.sort_distinct();
             for watched in touched {
                 if let Ok(position) = self.position(watched) {
-                    let record = &mut self.records[position];
+                    let record = &mut Rc::make_mut(&mut self.records)[position];
                     let Err(place) = record.happened.binary_search(&index) else { continue };
                     record.past.resize(counts.len(), BigInt::ZERO);
                     record.past[own] += coefficient;
@@ -201,6 +213,7 @@ impl Monitor {
         (position, count): (usize, &Count),
         configuration: &Configuration,
     ) -> impl Iterator<Item = (&Record, BigInt)> {
+        meter::spend(4 + configuration.size() / 3 + 2 * self.records.len());
         let mut sums: Vec<BigInt> = self
             .records
             .iter()
@@ -208,8 +221,8 @@ impl Monitor {
             .collect();
         for thread in &configuration.threads {
             for &point in &thread.offers {
-                let first =
-                    count.terms.partition_point(|term| term.0 < Quantity::Threads(point, None));
+                let is_earlier = |term: &(Quantity, BigInt)| matches!(term.0, Quantity::Threads(at, _) if at < point);
+                let first = count.terms.partition_point(is_earlier);
                 for (quantity, coefficient) in &count.terms[first..] {
                     let variable = match *quantity {
                         Quantity::Threads(at, variable) if at == point => variable,

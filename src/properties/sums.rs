@@ -65,6 +65,12 @@ pub enum Quantity {
     Happened(Vec<StepKind>),
 }
 
+impl Goal {
+    pub fn is_missed(&self, sum: &BigInt) -> bool {
+        if self.sign > 0 { *sum > self.bound } else { -sum > self.bound }
+    }
+}
+
 impl Quantity {
     /// The kinds of step that it counts.
     pub fn kinds(&self) -> &[StepKind] {

@@ -4,9 +4,9 @@
 //! without a time budget every machine reaches the same verdicts.
 
 /// The default search budget: how many configurations the search may visit for each assertion.
-/// It takes about a second. The work of the nets is scaled with it.
+/// It takes a third of a second. The work of the nets is scaled with it.
 pub const CONFIGURATIONS: usize = 100_000;
-/// The same where they can be packed, which is ten times as quick.
+/// The same where they can be packed, which is quicker and takes less memory.
 pub const PACKED_CONFIGURATIONS: usize = 1_000_000;
 
 /// How far the analysis is put before the other provers.
@@ -42,7 +42,7 @@ pub const RETRY_FACTOR: u64 = 4;
 pub const QUICK_CONFIGURATIONS: usize = 3_000;
 /// For each of those, one solver of the nets then does this much, which takes about as long.
 pub const QUICK_NET_WORK: u64 = 1_000;
-/// The work of one solver in the round before the full search: a third of that search's time.
+/// The work of one solver in the round before the full search.
 pub const NET_WORK: u64 = 25_000_000;
 /// And in the last round, when nothing else is left to try.
 pub const LAST_NET_WORK: u64 = 200_000_000;
@@ -94,7 +94,7 @@ pub const OPEN_DIVISOR: usize = 25;
 pub const ATTACK_WORK: u64 = 2_000;
 
 /// The small scopes of an assertion get this much for each configuration of the search budget.
-pub const SCOPE_WORK: u64 = 2_000;
+pub const SCOPE_WORK: u64 = 500;
 /// Where they go last they seldom find a violation, and that work is divided by this.
 pub const LATE_SCOPE_DIVISOR: u64 = 5;
 /// A fault that needs more copies than this is rare.
@@ -112,8 +112,11 @@ pub const QUICK_LEMMA_WORK: u64 = 5_000;
 pub const LEMMA_WORK: u64 = 2_000;
 /// A random run towards a deadlock costs about as much as so many configurations of a search.
 pub const CONFIGURATIONS_PER_RUN: usize = 250;
-/// So much for each configuration of the budget bounds all those runs, or one state graph.
-pub const DEADLOCK_SEARCH_WORK: u64 = 3_000;
+/// Those runs get this much for each configuration of the budget in the first round, and this much in the second.
+pub const QUICK_RUN_WORK: u64 = 3_000;
+pub const RUN_WORK: u64 = 800;
+/// And a state graph this much.
+pub const GRAPH_WORK: u64 = 3_000;
 /// A solver has this much, after one run, to show that there are never enough threads for a step.
 pub const COUNT_WORK: u64 = 100_000;
 

@@ -6,7 +6,7 @@ use super::prover::Prover;
 use super::{Decision, Lemmas, Methods, SearchExtent, Survey, Verification, budgets};
 use crate::budget::{Activity, Budget};
 use crate::deadlock;
-use crate::deadlock::graph::{self, Graph};
+use crate::deadlock::graph::{self, Graph, Question};
 use crate::deadlock::net::StepNets;
 use crate::deadlock::refutation::{Deadlock, Judge, Pattern, at_random};
 use crate::explore::{Limits, PlainLimits};
@@ -31,6 +31,7 @@ pub enum Task {
 struct Allowance {
     configurations: usize,
     packed: usize,
+    run_work: u64,
     lemma_work: u64,
 }
 
@@ -38,42 +39,38 @@ impl Allowance {
     fn quick(methods: &Methods) -> Self {
         let configurations = methods.quick_configurations();
         let lemma_work = budgets::QUICK_LEMMA_WORK * configurations as u64;
-        Self { configurations, packed: configurations, lemma_work }
+        let run_work = budgets::QUICK_RUN_WORK * configurations as u64;
+        Self { configurations, packed: configurations, run_work, lemma_work }
     }
 
-    fn search_work(self) -> u64 {
-        budgets::DEADLOCK_SEARCH_WORK.saturating_mul(self.configurations as u64)
-    }
-
-    fn graph(self, judge: &Judge, assertion: &str, budget: &mut Budget) -> Option<Graph> {
+    fn graph(self, question: Question, assertion: &str, budget: &mut Budget) -> Option<Graph> {
         let mut proceed = |configurations, most| {
             budget.allows(Activity::Searching { assertion, configurations, budget: most })
         };
         // The limits end the exploration before the meter does, so that the graph so far can be read.
-        let work = self.search_work().saturating_mul(2);
+        let exploring = budgets::GRAPH_WORK.saturating_mul(self.configurations as u64);
+        let (work, end) = (exploring.saturating_mul(2), meter::work().saturating_add(exploring));
         let (packed, _) = meter::limit(work, || {
-            let proceed = &mut |found| proceed(found, self.packed);
+            let proceed = &mut |found| meter::work() < end && proceed(found, self.packed);
             graph::packed(
-                judge,
+                question,
                 Limits { states: self.packed, bytes: budgets::PACKED_BYTES, proceed },
             )
         });
         packed.or_else(|| {
-            let is_open = judge.model.program.context.is_some();
+            let is_open = question.0.model.program.context.is_some();
             let states = if is_open { self.configurations / 2 } else { self.configurations };
             let threads = states.saturating_mul(budgets::THREADS_PER_CONFIGURATION);
             let sizes = PlainLimits { threads, moves: budgets::MOVES_PER_CONFIGURATION };
             let proceed = &mut |found| proceed(found, states);
             let limits = Limits { states, bytes: budgets::PLAIN_BYTES, proceed };
-            meter::limit(work, || graph::plain(judge, sizes, limits)).0
+            meter::limit(work, || graph::plain(question, sizes, limits)).0
         })
     }
 
     fn runs(self, judge: &Judge, assertion: &str, budget: &mut Budget) -> Option<Deadlock> {
-        let (runs, end) = (
-            self.configurations / budgets::CONFIGURATIONS_PER_RUN,
-            meter::work() + self.search_work(),
-        );
+        let (runs, end) =
+            (self.configurations / budgets::CONFIGURATIONS_PER_RUN, meter::work() + self.run_work);
         let proceed = &mut |done| {
             let configurations = done * budgets::CONFIGURATIONS_PER_RUN;
             let activity =
@@ -81,7 +78,7 @@ impl Allowance {
             meter::work() < end && budget.allows(activity)
         };
         // No run starts after `end`, which leaves work to shorten the best.
-        let work = self.search_work().saturating_mul(2);
+        let work = self.run_work.saturating_mul(2);
         meter::limit(work, || at_random(judge, runs, budgets::COUNT_WORK, proceed)).0
     }
 
@@ -109,6 +106,16 @@ impl Allowance {
     }
 }
 
+/// The state graph, within so many configurations.
+#[cfg(any(test, feature = "bench"))]
+pub fn whole_graph(judge: &Judge, configurations: usize, budget: &mut Budget) -> Option<Graph> {
+    Allowance { configurations, packed: configurations, run_work: 0, lemma_work: 0 }.graph(
+        (judge, false),
+        "",
+        budget,
+    )
+}
+
 pub struct DeadlockProver {
     assertion: usize,
     task: Task,
@@ -123,7 +130,12 @@ impl DeadlockProver {
     pub fn full(assertion: usize, task: Task, methods: &Methods) -> Self {
         let Methods { configurations, packed, .. } = *methods;
         let lemma_work = budgets::LEMMA_WORK.saturating_mul(configurations as u64);
-        Self { assertion, task, allowance: Allowance { configurations, packed, lemma_work } }
+        let run_work = budgets::RUN_WORK.saturating_mul(configurations as u64);
+        Self {
+            assertion,
+            task,
+            allowance: Allowance { configurations, packed, run_work, lemma_work },
+        }
     }
 }
 
@@ -155,16 +167,18 @@ impl Prover for DeadlockProver {
             None if self.task == Task::Runs => {
                 self.allowance.runs(&judge, &assertion.text, budget).map(Decision::Deadlock)
             }
-            None => self.allowance.graph(&judge, &assertion.text, budget).and_then(|graph| {
-                let (configurations, exhaustive) =
-                    (graph.exploration.configurations, graph.is_free);
-                // A thread can be stuck after a short run for a reason that lies far ahead.
-                status.search = Some(SearchExtent { configurations, depth: 0, exhaustive });
-                graph
-                    .deadlock
-                    .map(Decision::Deadlock)
-                    .or(exhaustive.then_some(Decision::Exhaustion))
-            }),
+            None => {
+                self.allowance.graph((&judge, false), &assertion.text, budget).and_then(|graph| {
+                    let (configurations, exhaustive) =
+                        (graph.exploration.configurations, graph.is_free);
+                    // A thread can be stuck after a short run for a reason that lies far ahead.
+                    status.search = Some(SearchExtent { configurations, depth: 0, exhaustive });
+                    graph
+                        .deadlock
+                        .map(Decision::Deadlock)
+                        .or(exhaustive.then_some(Decision::Exhaustion))
+                })
+            }
         };
         status.has_doubtful_deadlock |= judge.has_doubt.get();
         if decision.is_some() {
@@ -179,7 +193,7 @@ impl Survey {
         let (model, allowance) = (&*verification.model, Allowance::quick(&verification.methods));
         let watched = NeverStuck::all_but(&model.program, Vec::new());
         let (judge, mut survey) = (Judge::new(model, &watched), Self::default());
-        if let Some(graph) = allowance.graph(&judge, QUESTION, budget) {
+        if let Some(graph) = allowance.graph((&judge, true), QUESTION, budget) {
             let ends = graph.exploration.exhaustive.then_some((graph.ends, graph.end_count));
             survey = Self { is_free: graph.is_free, deadlock: graph.deadlock, ends };
         }

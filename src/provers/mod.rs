@@ -18,6 +18,8 @@ mod status;
 mod verification;
 
 pub use audit::{Evidence, audit};
+#[cfg(any(test, feature = "bench"))]
+pub use deadlock::whole_graph;
 pub use nets::{Confusion, Inconclusive, NetProof};
 #[cfg(test)]
 pub use nets::{NetAnswer, NetPortfolio};

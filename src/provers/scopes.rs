@@ -54,7 +54,7 @@ impl ScopeProver {
                 return;
             }
             let mut explorer = Explorer::new(model.machine(), Some(claim));
-            let mut space = Scoped::new(&mut explorer, &independent, scope, None);
+            let mut space = Scoped::new(&mut explorer, &independent, scope, false);
             let outcome = space.explore(limits);
             let configurations = space.configurations();
             let Scoped { refused, is_bounded, most_threads, .. } = space;

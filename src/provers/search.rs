@@ -7,7 +7,7 @@
 use super::prover::Prover;
 use super::{Decision, Methods, SearchExtent, Verification, budgets};
 use crate::budget::{Activity, Budget};
-use crate::explore::{Breadth, Independent, Packed, Packing, Plain, PlainLimits};
+use crate::explore::{Breadth, Detail, Independent, Packed, Packing, Plain, PlainLimits};
 use crate::explore::{Exploration, Explorer, Limits, Proceed, Stop, attack, breadth_first};
 use crate::meter;
 use crate::properties::{Assertion, Claim, Model};
@@ -141,11 +141,12 @@ pub fn search_packed(explorer: &mut Explorer, states: usize, proceed: Proceed) -
 
 fn search_plain(explorer: &mut Explorer, states: usize, proceed: Proceed) -> Searched {
     let threads = states.saturating_mul(budgets::THREADS_PER_CONFIGURATION);
-    let (mut space, start) =
-        Plain::new(explorer, PlainLimits { threads, moves: budgets::MOVES_PER_CONFIGURATION });
+    let sizes = PlainLimits { threads, moves: budgets::MOVES_PER_CONFIGURATION };
+    let mut space = Plain::new(explorer, sizes, Detail::States);
+    let starts_broken = space.violation.is_some();
     let limits = Limits { states, bytes: budgets::PLAIN_BYTES, proceed };
     let mut extent = extent(breadth_first(&mut space, limits, |_, _| ControlFlow::Continue(())));
-    if start.state.is_broken {
+    if starts_broken {
         extent.depth = 0;
     }
     (extent, space.violation)

@@ -2,14 +2,14 @@
 
 use super::trace::{Trace, step_id};
 use super::{State, StateGraph, Transition};
-use crate::explore::{self, Explorer, Limits, Plain, PlainLimits, PlainStep, Policy};
+use crate::explore::{self, Detail, Explorer, Limits, Plain, PlainLimits, PlainStep, Policy};
 use crate::phrases::labels;
-use crate::program::{Action, Point, Program};
+use crate::program::{Action, Program};
 use crate::properties::kinds::NeverStuck;
 use crate::properties::{Claim, Model};
-use crate::semantics::{Machine, Move, ThreadId};
+use crate::semantics::{Machine, Move};
+use crate::sorted::SortDistinct;
 use crate::wording::step_text;
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::ControlFlow;
 
 const MOST_STATES: usize = 120;
@@ -33,21 +33,17 @@ pub fn state_graph(model: &Model, trace: &Trace) -> Option<StateGraph> {
     let program = &*model.program;
     let mut explorer =
         Explorer { machine: model.machine(), claim: None, policy: Some(&CallsFirst) };
-    let (mut space, start) =
-        Plain::new(&mut explorer, PlainLimits { threads: usize::MAX, moves: MOST_TRANSITIONS - 1 });
-    if start.moves.len() == MOST_CALLS {
+    let sizes = PlainLimits { threads: usize::MAX, moves: MOST_TRANSITIONS - 1 };
+    let mut space = Plain::new(&mut explorer, sizes, Detail::Steps);
+    if space.step.moves.len() == MOST_CALLS {
         return None;
     }
-    let (mut states, mut transitions) = (vec![state(program, &start)], Vec::new());
-    let mut threads = Threads::default();
-    threads.add_state(&start);
+    let (mut states, mut transitions) = (vec![state(program, &space.step)], Vec::new());
     let limits = Limits { states: usize::MAX, bytes: usize::MAX, proceed: &mut |_| true };
     let exploration = explore::breadth_first(&mut space, limits, |edge, step| {
         if edge.is_new {
             states.push(state(program, step));
-            threads.add_state(step);
         }
-        threads.add_step(edge.from, edge.to, step);
         let points = step.transition.kind();
         let transition = Transition {
             from: edge.from,
@@ -68,28 +64,33 @@ pub fn state_graph(model: &Model, trace: &Trace) -> Option<StateGraph> {
         return None;
     }
     let ids = |moves: &[Move]| moves.iter().map(|step| step_id(program, step)).collect::<Vec<_>>();
-    let (watched, movable) = (watched(model), threads.movable());
+    let (watched, graph) = (watched(model), space.thread_graph()?);
+    let open = if exploration.exhaustive { states.len() } else { 0 };
+    let idle = graph.idle(open, |thread| watched.covers(&thread.offers))?;
     for (number, state) in (0..).zip(&mut states) {
-        let is_stuck = |(id, offers): &(ThreadId, Vec<Point>)| {
-            exploration.exhaustive && watched.covers(offers) && !movable.contains(&(number, *id))
-        };
-        let own = (0..).zip(&threads.states[number as usize].offers);
-        state.stuck = own.filter(|entry| is_stuck(entry.1)).map(|entry| entry.0).collect();
+        let older = |id| graph.threads(number).iter().filter(|it| it.id < id).count() as u32;
+        state.stuck = idle.of(number).map(|thread| older(thread.id)).collect();
+        state.stuck.sort_distinct();
         state.trace = ids(&space.run_to(number));
     }
 
     // A machine owns its markers, so the run is taken again on this one.
+    let settled = |explorer: &mut Explorer, mut state, mut run| {
+        explorer.settle(&mut state, &mut run, &mut Default::default());
+        (state, run)
+    };
     let (mut here, mut path) = (space.explorer.initial(), vec![0]);
     for taken in trace.transitions().skip(1) {
         here = space.explorer.after(&here, &taken.taken).0;
-        let settled = space.explorer.settle(here.clone()).0;
-        path.push(space.number(&settled)?);
+        let (end, _) = settled(space.explorer, here.clone(), Vec::new());
+        path.push(space.number(&end)?);
     }
-    let (here, calls) = space.explorer.settle(here);
+    let (here, calls) = settled(space.explorer, here, Vec::new());
     for step in space.explorer.machine.moves(&here.configuration, MOST_TRANSITIONS) {
-        let step = space.take(&here, step);
-        let to = space.number(&step.state)?;
-        states[to as usize].onward.get_or_insert_with(|| [ids(&calls), ids(&step.moves)].concat());
+        let next = space.explorer.after(&here, &step).0;
+        let (end, moves) = settled(space.explorer, next, vec![step]);
+        let to = space.number(&end)?;
+        states[to as usize].onward.get_or_insert_with(|| [ids(&calls), ids(&moves)].concat());
     }
     Some(StateGraph { states, transitions, path })
 }
@@ -118,49 +119,4 @@ fn watched(model: &Model) -> NeverStuck {
         _ => None,
     });
     asserted.unwrap_or_else(|| NeverStuck::all_but(&model.program, Vec::new()))
-}
-
-/// A state's number, and a thread of the configuration that stands for that state.
-type StateThread = (u32, ThreadId);
-
-struct StateThreads {
-    offers: Vec<(ThreadId, Vec<Point>)>,
-    order: Vec<ThreadId>,
-}
-
-/// Follows each thread through the graph, to find which of them can ever move.
-#[derive(Default)]
-struct Threads {
-    states: Vec<StateThreads>,
-    moving: Vec<StateThread>,
-    /// What a thread was before each step that it took no part in.
-    earlier: FxHashMap<StateThread, FxHashSet<StateThread>>,
-}
-
-impl Threads {
-    fn add_state(&mut self, step: &PlainStep) {
-        let threads = step.state.configuration.threads.iter();
-        let offers = threads.map(|thread| (thread.id, thread.offers.to_vec())).collect();
-        self.states.push(StateThreads { offers, order: step.order.clone() });
-    }
-
-    fn add_step(&mut self, from: u32, to: u32, step: &PlainStep) {
-        self.moving.extend(step.transition.taken.iter().map(|party| (from, party.0)));
-        let is_new = |id| self.states[from as usize].order.iter().all(|&old| old != id);
-        for (&here, &there) in step.order.iter().zip(&self.states[to as usize].order) {
-            if !is_new(here) {
-                self.earlier.entry((to, there)).or_default().insert((from, here));
-            }
-        }
-    }
-
-    fn movable(&self) -> FxHashSet<StateThread> {
-        let (mut found, mut pending) = (FxHashSet::default(), self.moving.clone());
-        while let Some(thread) = pending.pop() {
-            if found.insert(thread) {
-                pending.extend(self.earlier.get(&thread).into_iter().flatten());
-            }
-        }
-        found
-    }
 }

@@ -1,5 +1,6 @@
 //! Threads, configurations and the steps between them.
 
+use super::shapes::Shape;
 use super::{Ledger, Marker, Name};
 use crate::program::{Point, Program, Scope, SiteId, StepKind, Variable};
 use smallvec::SmallVec;
@@ -22,6 +23,7 @@ pub struct Thread {
     /// The values of the site's interface.
     pub environment: SmallVec<[Name; 4]>,
     pub location: Location,
+    pub shape: Shape,
 }
 
 impl Thread {
@@ -31,12 +33,17 @@ impl Thread {
 
     /// The name that the thread acts on at `point`.
     pub fn channel(&self, program: &Program, point: Point) -> Option<Name> {
-        program[point].channel().map(|channel| self.value(program, channel))
+        program[point].channel_slot.map(|slot| self.environment[slot as usize])
     }
 
     /// Where it stands, in D-π.
     pub fn place(&self, program: &Program) -> Option<Name> {
         program[self.offers[0]].place.map(|place| self.value(program, place))
+    }
+
+    /// A thread with many names or branches counts as several.
+    pub(super) fn size(&self) -> usize {
+        1 + (self.offers.len() + self.environment.len()) / 16
     }
 }
 
@@ -46,6 +53,8 @@ pub struct Configuration {
     pub threads: Vec<Rc<Thread>>,
     pub ledger: Rc<Ledger>,
     pub(super) launched: u32,
+    /// The sum of the sizes of the threads.
+    pub(super) size: usize,
 }
 
 impl Configuration {
@@ -54,26 +63,64 @@ impl Configuration {
         let copy =
             |(thread, id): (&Thread, u32)| Rc::new(Thread { id: ThreadId(id), ..thread.clone() });
         let threads: Vec<_> = threads.into_iter().zip(1..).map(copy).collect();
-        Self { launched: threads.len() as u32, threads, ledger: Rc::default() }
+        Self { launched: threads.len() as u32, ..Self::new(threads, Rc::default()) }
+    }
+
+    pub(super) fn new(threads: Vec<Rc<Thread>>, ledger: Rc<Ledger>) -> Self {
+        Self {
+            size: threads.iter().map(|thread| thread.size()).sum(),
+            threads,
+            ledger,
+            launched: 0,
+        }
+    }
+
+    /// Becomes a copy of another, in the memory that it has.
+    pub fn copy(&mut self, other: &Self) {
+        self.threads.clear();
+        self.threads.extend_from_slice(&other.threads);
+        self.ledger.clone_from(&other.ledger);
+        (self.launched, self.size) = (other.launched, other.size);
+    }
+
+    /// The last thread that was launched. It may be gone.
+    pub fn newest(&self) -> ThreadId {
+        ThreadId(self.launched)
+    }
+
+    /// About its threads, seals, facts and known names.
+    pub fn size(&self) -> usize {
+        self.size + self.ledger.size()
+    }
+
+    pub(super) fn position(&self, id: ThreadId) -> Option<usize> {
+        self.threads.binary_search_by_key(&id, |thread| thread.id).ok()
     }
 
     pub fn thread(&self, id: ThreadId) -> Option<&Rc<Thread>> {
-        self.threads
-            .binary_search_by_key(&id, |thread| thread.id)
-            .ok()
-            .map(|index| &self.threads[index])
+        self.position(id).map(|position| &self.threads[position])
     }
 }
 
 /// The threads of a step with the points that they take, in the order of its `StepKind`.
 pub type Parties = SmallVec<[(ThreadId, Point); 3]>;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Move {
     pub parties: Parties,
     /// The names that the context chooses, in the order of the pattern. Each is a position among
     /// those that it knows, or the first past them for one that it invents.
     pub gifts: SmallVec<[u32; 4]>,
+}
+
+/// The derived one would copy the lists item by item.
+impl Clone for Move {
+    fn clone(&self) -> Self {
+        Self {
+            parties: SmallVec::from_slice(&self.parties),
+            gifts: SmallVec::from_slice(&self.gifts),
+        }
+    }
 }
 
 impl From<Parties> for Move {
@@ -112,11 +159,26 @@ pub struct Transition {
     /// Each name that was made, with the values that its launch had.
     #[cfg(test)]
     pub births: Vec<(Name, Vec<(Variable, Name)>)>,
-    /// The ambients in whose history the step counts.
+    /// The ambients in whose history the step counts. It depends on where no other ambient is.
     pub witnesses: SmallVec<[Location; 3]>,
+    /// The ambient that it moved or dissolved.
+    pub displaced: Option<ThreadId>,
 }
 
 impl Transition {
+    /// Forgets what the step made, and keeps the memory.
+    pub(super) fn clear(&mut self) {
+        self.launched.clear();
+        self.names.clear();
+        self.markers.clear();
+        self.bound.clear();
+        self.invented.clear();
+        #[cfg(test)]
+        self.births.clear();
+        self.witnesses.clear();
+        self.displaced = None;
+    }
+
     pub fn kind(&self) -> StepKind {
         self.taken.iter().map(|party| party.1).collect()
     }

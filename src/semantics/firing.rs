@@ -1,7 +1,9 @@
 //! The pieces that a concrete step is made of, the paper's `launch` among them.
 
+use super::shapes::Shapes;
 use super::{
-    Configuration, Location, Marker, Markers, Name, Receipt, Seal, Thread, ThreadId, Transition,
+    Configuration, Location, Machine, Marker, Markers, Name, Receipt, Seal, Thread, ThreadId,
+    Transition,
 };
 use crate::program::{
     Action, BinderKind, Condition, LaunchId, Letter, Point, Program, Scope, Variable,
@@ -13,21 +15,25 @@ use std::rc::Rc;
 pub struct Firing<'a> {
     pub program: &'a Program,
     markers: &'a mut Markers,
-    configuration: Configuration,
-    transition: Transition,
-    /// What the first party binds, if that took a pattern or the context.
-    received: Option<Values>,
+    shapes: &'a mut Shapes,
+    configuration: &'a mut Configuration,
+    transition: &'a mut Transition,
+    /// What the next launch starts with. The first party's is already here if it `has_received`.
+    values: &'a mut Values,
+    has_received: bool,
 }
 
-type Values = Vec<(Variable, Name)>;
+pub(super) type Values = Vec<(Variable, Name)>;
 
 impl<'a> Firing<'a> {
     pub(super) fn new(
-        program: &'a Program,
-        markers: &'a mut Markers,
-        configuration: Configuration,
+        machine: &'a mut Machine,
+        configuration: &'a mut Configuration,
+        transition: &'a mut Transition,
     ) -> Self {
-        Self { program, markers, configuration, transition: Transition::default(), received: None }
+        let Machine { program, markers, shapes, values, .. } = machine;
+        transition.clear();
+        Self { program, markers, shapes, configuration, transition, values, has_received: false }
     }
 
     pub(super) fn start(&mut self) {
@@ -37,7 +43,7 @@ impl<'a> Firing<'a> {
             self.transition.bound.push((restriction, name));
         }
         self.transition.markers.push((Marker::EMPTY, Scope::TOP));
-        self.launch(Program::ROOT, Marker::EMPTY, Vec::new(), None);
+        self.launch(Program::ROOT, Marker::EMPTY, None);
         let public = self.program.context.iter().flat_map(|context| &context.public);
         let public: Vec<_> =
             public.map(|&restriction| Name { restriction, marker: Marker::EMPTY }).collect();
@@ -75,8 +81,8 @@ impl<'a> Firing<'a> {
                 fields: seal.fields.iter().copied().map(made).collect(),
             }));
         }
-        self.received =
-            Some(receipt.values.iter().map(|&(variable, name)| (variable, made(name))).collect());
+        self.values.extend(receipt.values.iter().map(|&(variable, name)| (variable, made(name))));
+        self.has_received = true;
         self.transition.invented = real;
     }
 
@@ -85,21 +91,15 @@ impl<'a> Firing<'a> {
         self.configuration.thread(ambient?)?.location
     }
 
-    pub(super) fn finish(self) -> (Configuration, Transition) {
-        (self.configuration, self.transition)
-    }
-
     /// An input and an output meet.
     pub fn communicate(&mut self, input: (&Thread, Point), output: (&Thread, Point)) {
-        let received = self.received.take().unwrap_or_else(|| {
-            let message = self.program[output.1]
-                .message()
-                .iter()
-                .map(|&sent| output.0.value(self.program, sent));
-            self.program[input.1].message().iter().copied().zip(message).collect()
-        });
-        self.take(input, Some((output.0.marker, output.1)), received);
-        self.take(output, None, Vec::new());
+        let program = self.program;
+        if !self.has_received {
+            let message = program[output.1].message().iter().map(|&it| output.0.value(program, it));
+            self.values.extend(program[input.1].message().iter().copied().zip(message));
+        }
+        self.take(input, Some((output.0.marker, output.1)));
+        self.take(output, None);
     }
 
     /// A thread takes a point alone, or with the context.
@@ -114,17 +114,12 @@ impl<'a> Firing<'a> {
                 .learn(program, arguments.iter().copied().map(value)),
             _ => {}
         }
-        let (fetcher, received) = (code.resource.then(|| self.tick()), self.received.take());
-        self.take((thread, point), fetcher, received.unwrap_or_default());
+        let fetcher = code.resource.then(|| self.tick());
+        self.take((thread, point), fetcher);
     }
 
     /// A thread takes a point and its continuation starts. A resource is fetched by its `partner`.
-    pub fn take(
-        &mut self,
-        (thread, point): (&Thread, Point),
-        partner: Option<(Marker, Point)>,
-        mut values: Values,
-    ) {
+    pub fn take(&mut self, (thread, point): (&Thread, Point), partner: Option<(Marker, Point)>) {
         let code = &self.program[point];
         let word = match partner {
             Some((fetcher, at)) if code.resource => Some((Letter::fetch(at), fetcher)),
@@ -138,20 +133,32 @@ impl<'a> Firing<'a> {
         if !code.resource {
             self.remove(thread.id);
         }
-        values.extend(
+        self.values.extend(
             code.carried.iter().map(|&(inner, outer)| (inner, thread.value(self.program, outer))),
         );
-        self.launch(code.launch, marker, values, thread.location);
+        self.launch(code.launch, marker, thread.location);
     }
 
-    pub fn remove(&mut self, id: ThreadId) {
-        self.configuration.threads.retain(|thread| thread.id != id);
+    fn remove(&mut self, id: ThreadId) {
+        if let Some(position) = self.configuration.position(id) {
+            self.configuration.size -= self.configuration.threads.remove(position).size();
+        }
     }
 
-    /// Moves the threads that `chosen` picks to `location`.
-    pub fn relocate(&mut self, chosen: impl Fn(&Thread) -> bool, location: Location) {
-        for thread in self.configuration.threads.iter_mut().filter(|thread| chosen(thread)) {
-            Rc::make_mut(thread).location = location;
+    pub fn move_ambient(&mut self, ambient: Location, to: Location) {
+        self.transition.displaced = ambient;
+        if let Some(position) = ambient.and_then(|id| self.configuration.position(id)) {
+            Rc::make_mut(&mut self.configuration.threads[position]).location = to;
+        }
+    }
+
+    pub fn dissolve(&mut self, ambient: ThreadId, into: Location) {
+        self.transition.displaced = Some(ambient);
+        self.remove(ambient);
+        for thread in
+            self.configuration.threads.iter_mut().filter(|it| it.location == Some(ambient))
+        {
+            Rc::make_mut(thread).location = into;
         }
     }
 
@@ -160,21 +167,24 @@ impl<'a> Firing<'a> {
     }
 
     /// Threads are numbered in reading order: an ambient, its contents, then what follows it.
-    fn launch(&mut self, id: LaunchId, marker: Marker, values: Values, mut location: Location) {
-        let program = self.program;
-        let mut values = self.declare(id, marker, values);
+    fn launch(&mut self, id: LaunchId, marker: Marker, mut location: Location) {
+        let (program, mut values) = (self.program, std::mem::take(self.values));
+        self.declare(id, marker, &mut values);
         let mut sites = program[id].sites.iter();
         // The launches that wait for the contents of an ambient.
         let mut outer = Vec::new();
         loop {
             let Some(&site) = sites.next() else {
-                let Some(waiting) = outer.pop() else { return };
+                let Some(waiting) = outer.pop() else { break };
                 (sites, values, location) = waiting;
                 continue;
             };
-            let points = program[site].points.iter().copied();
-            let offers: SmallVec<[Point; 2]> =
-                points.filter(|&point| holds(program, &values, program[point].condition)).collect();
+            let mut offers = SmallVec::<[Point; 2]>::new();
+            for &point in &program[site].points {
+                if holds(program, &values, program[point].condition) {
+                    offers.push(point);
+                }
+            }
             let Some(code) = offers.first().map(|&point| &program[point]) else { continue };
             if let Action::Seal { name, key, ref fields } = code.action {
                 let fields = fields.iter().map(|&field| value(&values, field)).collect();
@@ -182,29 +192,32 @@ impl<'a> Firing<'a> {
                 Rc::make_mut(&mut self.configuration.ledger).seals.push(seal);
                 continue;
             }
-            let environment =
-                program[site].interface.iter().map(|&variable| value(&values, variable)).collect();
+            let mut environment = SmallVec::with_capacity(program[site].interface.len());
+            program[site].interface.iter().for_each(|&it| environment.push(value(&values, it)));
             self.configuration.launched += 1;
-            let id = ThreadId(self.configuration.launched);
-            let thread = Rc::new(Thread { id, site, offers, marker, environment, location });
+            let (id, shape) = (self.configuration.newest(), self.shapes.of(site, &environment));
+            let thread = Rc::new(Thread { id, site, offers, marker, environment, location, shape });
+            self.configuration.size += thread.size();
             self.configuration.threads.push(thread.clone());
             self.transition.launched.push(thread);
             if code.is_ambient() {
                 let carried = code.carried.iter();
                 let inherited =
                     carried.map(|&(inner, from)| (inner, value(&values, from))).collect();
-                outer.push((sites, values, location));
-                values = self.declare(code.launch, marker, inherited);
+                outer.push((sites, std::mem::replace(&mut values, inherited), location));
+                self.declare(code.launch, marker, &mut values);
                 (sites, location) = (program[code.launch].sites.iter(), Some(id));
             }
         }
+        values.clear();
+        *self.values = values;
     }
 
     /// Adds to `values` the names that a launch creates and the constants that it needs, in order.
-    fn declare(&mut self, id: LaunchId, marker: Marker, mut values: Values) -> Values {
+    fn declare(&mut self, id: LaunchId, marker: Marker, values: &mut Values) {
         let program = self.program;
         let launch = &program[id];
-        self.transition.bound.extend(&values);
+        self.transition.bound.extend_from_slice(values);
         let named = |restriction, marker| (restriction, Name { restriction, marker });
         values.extend(launch.declared.iter().map(|entry| named(entry.0, marker)));
         values.extend(launch.constants.iter().map(|&constant| named(constant, Marker::EMPTY)));
@@ -212,22 +225,21 @@ impl<'a> Firing<'a> {
         #[cfg(test)]
         if program.is_protocol {
             let births =
-                launch.declared.iter().map(|entry| (value(&values, entry.0), values.clone()));
+                launch.declared.iter().map(|entry| (value(values, entry.0), values.clone()));
             self.transition.births.extend(births);
         }
 
         for &(restriction, condition) in &launch.declared {
-            if holds(program, &values, condition) {
-                self.transition.names.push(value(&values, restriction));
-                self.transition.bound.push((restriction, value(&values, restriction)));
+            if holds(program, values, condition) {
+                self.transition.names.push(value(values, restriction));
+                self.transition.bound.push((restriction, value(values, restriction)));
             }
         }
         for &(parameter, argument, condition) in &launch.aliases {
-            if holds(program, &values, condition) {
-                self.transition.bound.push((parameter, value(&values, argument)));
+            if holds(program, values, condition) {
+                self.transition.bound.push((parameter, value(values, argument)));
             }
         }
-        values
     }
 }
 

@@ -1,11 +1,12 @@
 //! Runs a program by the rules of its calculus.
 
+use super::firing::Values;
 use super::matching::{Choice, Matcher, Receipt};
+use super::shapes::Shapes;
 use super::{Configuration, Firing, Markers, Move, Parties, Thread, Transition};
 use crate::meter;
 use crate::program::{Point, Program};
 use crate::sorted::StableSort;
-use smallvec::SmallVec;
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -34,6 +35,9 @@ pub trait Rules {
 pub struct Machine {
     pub program: Rc<Program>,
     pub markers: Markers,
+    pub(super) shapes: Shapes,
+    /// Empty between steps. It is kept for its memory.
+    pub(super) values: Values,
     rules: &'static dyn Rules,
     /// Whether the context ever had more choices than were tried.
     pub is_partial: Cell<bool>,
@@ -41,13 +45,14 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(program: Rc<Program>, rules: &'static dyn Rules) -> Self {
-        Self { program, markers: Markers::default(), rules, is_partial: Cell::new(false) }
+        let (markers, shapes, values, is_partial) = Default::default();
+        Self { program, markers, shapes, values, rules, is_partial }
     }
 
     pub fn start(&mut self) -> (Configuration, Transition) {
-        let mut firing = Firing::new(&self.program, &mut self.markers, Configuration::default());
-        firing.start();
-        firing.finish()
+        let (mut configuration, mut transition) = Default::default();
+        Firing::new(self, &mut configuration, &mut transition).start();
+        (configuration, transition)
     }
 
     pub fn meetings(&self, configuration: &Configuration, visit: Visit<Parties>) {
@@ -61,13 +66,21 @@ impl Machine {
 
     /// The same, with at most `each` of those that differ only in what the context chooses.
     pub fn some_moves(&self, configuration: &Configuration, most: usize, each: usize) -> Vec<Move> {
-        let mut moves = Vec::new();
+        let mut moves = Vec::with_capacity(16);
         self.meetings(configuration, &mut |parties| {
-            let last = most.min(moves.len().saturating_add(each));
-            self.complete(configuration, parties.into(), &mut |_, _| {}, &mut |open| {
-                moves.push(open);
-                if moves.len() < last { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            });
+            if Matcher::is_needed(&self.program, parties[0].1, parties.len() > 1) {
+                let last = most.min(moves.len().saturating_add(each));
+                self.complete(configuration, parties.into(), &mut |_, _| {}, &mut |open| {
+                    moves.push(open);
+                    if moves.len() < last {
+                        ControlFlow::Continue(())
+                    } else {
+                        ControlFlow::Break(())
+                    }
+                });
+            } else {
+                moves.push(parties.into());
+            }
             if moves.len() < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         moves
@@ -140,7 +153,7 @@ impl Machine {
         let mut threads: Vec<_> = named.chain(around).cloned().collect();
         threads.stable_sort_by_key(|thread| thread.id);
         threads.dedup_by_key(|thread| thread.id);
-        let few = Configuration { threads, ledger: Rc::clone(&configuration.ledger), launched: 0 };
+        let few = Configuration::new(threads, Rc::clone(&configuration.ledger));
         let mut compare = |open: Parties| {
             if open == *wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
@@ -160,25 +173,35 @@ impl Machine {
         configuration: &Configuration,
         open: &Move,
     ) -> (Configuration, Transition) {
-        self.fire_in_place(configuration.clone(), open)
+        let (mut next, mut transition) = (configuration.clone(), Transition::default());
+        self.fire_in_place(&mut next, open, &mut transition);
+        (next, transition)
     }
 
+    /// Overwrites `transition` with what the step does.
     pub fn fire_in_place(
         &mut self,
-        configuration: Configuration,
+        configuration: &mut Configuration,
         open: &Move,
-    ) -> (Configuration, Transition) {
-        let thread = |id| configuration.thread(id).expect("an open move names live threads");
-        let used: SmallVec<[_; 3]> = open.iter().map(|party| Rc::clone(thread(party.0))).collect();
+        transition: &mut Transition,
+    ) {
+        let mut used = std::mem::take(&mut transition.used);
+        used.clear();
+        for party in open.iter() {
+            used.push(Rc::clone(
+                configuration.thread(party.0).expect("an open move names live threads"),
+            ));
+        }
         let receipt = Matcher::is_needed(&self.program, open[0].1, open.len() > 1).then(|| {
-            self.attempt(&configuration, open, |result| result.ok().expect("an open move matches"))
+            self.attempt(configuration, open, |result| result.ok().expect("an open move matches"))
         });
-        let mut firing = Firing::new(&self.program, &mut self.markers, configuration);
-        receipt.into_iter().for_each(|receipt| firing.accept(receipt));
-        let parties = used.iter().zip(open.iter()).map(|(thread, party)| (&**thread, party.1));
-        self.rules.fire(&mut firing, &parties.collect::<SmallVec<[_; 3]>>());
-        let (next, mut transition) = firing.finish();
+        let rules = self.rules;
+        let mut firing = Firing::new(self, configuration, transition);
+        if let Some(receipt) = receipt {
+            firing.accept(receipt);
+        }
+        let party = |at: usize| (&*used[at.min(open.len() - 1)], open[at.min(open.len() - 1)].1);
+        rules.fire(&mut firing, &[0, 1, 2].map(party)[..open.len()]);
         (transition.taken, transition.used) = (open.clone(), used);
-        (next, transition)
     }
 }

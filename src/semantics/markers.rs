@@ -17,6 +17,13 @@ pub struct Name {
     pub marker: Marker,
 }
 
+impl Name {
+    /// No other name has it.
+    pub fn number(self) -> u64 {
+        u64::from(self.restriction.0) << 32 | u64::from(self.marker.0)
+    }
+}
+
 #[derive(Default)]
 pub struct Markers {
     words: Vec<(Letter, Marker)>,

@@ -9,6 +9,7 @@ mod ledger;
 mod machine;
 mod markers;
 mod matching;
+mod shapes;
 
 pub use configuration::{Configuration, Location, Move, Parties, Thread, ThreadId, Transition};
 pub use firing::Firing;

@@ -25,7 +25,7 @@ fn a_run_that_breaks_a_claim_breaks_its_premise() {
             let (mut rng, mut state) = (Rng::with_seed(seed), explorer.initial());
             for _ in 0..12 {
                 let step = rng.choice(explorer.machine.moves(&state.configuration, 100)).unwrap();
-                state = explorer.advance(state, &step).0;
+                state = explorer.after(&state, &step).0;
                 seen.push(state.is_broken);
             }
         }

@@ -12,6 +12,8 @@ mod caps;
 #[cfg(test)]
 mod ccs;
 #[cfg(test)]
+mod commuting;
+#[cfg(test)]
 mod conditions;
 #[cfg(test)]
 mod contexts;

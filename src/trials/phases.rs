@@ -6,8 +6,13 @@ use crate::analysis::partition::Prior;
 use crate::api::read_model;
 use crate::budget::Budget;
 use crate::clock::now_ms;
-use crate::properties::Model;
-use crate::provers::{Methods, Verification, search};
+use crate::deadlock::refutation::Judge;
+use crate::properties::{Claim, Model};
+use crate::provers::{Methods, Verification, search, whole_graph};
+
+const NO_LIMIT: usize = u32::MAX as usize;
+
+pub use crate::meter::work;
 
 /// How a step is split into cases.
 #[derive(Clone, Copy)]
@@ -82,19 +87,46 @@ pub fn passes(source: &str) -> f64 {
     reaching / confirming
 }
 
-/// The time that the search alone takes to prove the first assertion, and its configurations.
+/// The time that a search takes, from the text on, and its configurations.
+fn timed(source: &str, search: impl FnOnce(&Model, &mut Budget) -> usize) -> (f64, usize) {
+    let (start, model) = (now_ms(), read(source));
+    let configurations = search(&model, &mut Budget::new(None, &mut |_| {}));
+    (now_ms() - start, configurations)
+}
+
+/// The search alone proves the first assertion.
 ///
 /// # Panics
 /// If it does not.
 pub fn exhaust(source: &str) -> (f64, usize) {
-    let (start, model) = (now_ms(), read(source));
-    let (extent, _) = search(
-        &model,
-        &model.assertions[0],
-        0,
-        Some(u32::MAX as usize),
-        &mut Budget::new(None, &mut |_| {}),
-    );
-    assert!(extent.exhaustive);
-    (now_ms() - start, extent.configurations)
+    timed(source, |model, budget| {
+        let (extent, _) = search(model, &model.assertions[0], NO_LIMIT, Some(NO_LIMIT), budget);
+        assert!(extent.exhaustive);
+        extent.configurations
+    })
+}
+
+/// The search visits up to 200,000 configurations, and takes no step at once.
+pub fn visit(source: &str) -> (f64, usize) {
+    timed(source, |model, budget| {
+        search(model, &model.assertions[0], 200_000, None, budget).0.configurations
+    })
+}
+
+/// The state graph alone decides the first assertion, which is on deadlock. Also says whether it holds.
+///
+/// # Panics
+/// If it does not decide.
+pub fn state_graph(source: &str) -> ((f64, usize), bool) {
+    let mut is_free = false;
+    let figures = timed(source, |model, budget| {
+        let Claim::NeverStuck(watched) = &model.assertions[0].claim else {
+            panic!("no such claim")
+        };
+        let graph = whole_graph(&Judge::new(model, watched), NO_LIMIT, budget).expect("it ends");
+        assert_ne!(graph.is_free, graph.deadlock.is_some());
+        is_free = graph.is_free;
+        graph.exploration.configurations
+    });
+    (figures, is_free)
 }

@@ -23,12 +23,13 @@ const WORK: u64 = 150_000;
 fn is_broken(model: &Model, claim: &Claim, size: Option<u8>) -> Option<bool> {
     let (program, mut explorer) = (&*model.program, Explorer::new(model.machine(), Some(claim)));
     let mut queue = VecDeque::from([(explorer.initial(), BTreeMap::<(bool, u32), u8>::new())]);
-    let mut seen = FxHashSet::default();
+    let (mut seen, mut fingerprinter) = (FxHashSet::default(), Fingerprinter::default());
+    fingerprinter.keeps_instances = true;
     while let Some((state, spent)) = queue.pop_front() {
         if state.is_broken {
             return Some(true);
         }
-        let key = Fingerprinter::default().of(program, &state.configuration, &state.monitor, true);
+        let key = fingerprinter.of(program, &state.configuration, &state.monitor).to_vec();
         if !seen.insert((key, spent.clone())) {
             continue;
         }
@@ -58,7 +59,7 @@ fn is_broken_in_scope(model: &Model, claim: &Claim, size: u8) -> Option<(bool, b
     let program = &*model.program;
     let independent = Independent::new(program, Some(claim)).without_new_names(program);
     let mut explorer = Explorer::new(model.machine(), Some(claim));
-    let mut space = Scoped::new(&mut explorer, &independent, SmallScope::uniform(size), None);
+    let mut space = Scoped::new(&mut explorer, &independent, SmallScope::uniform(size), false);
     let proceed = &mut |_| !meter::is_over();
     match space.explore(&mut Limits { states: MOST_STATES, bytes: usize::MAX, proceed }) {
         ScopeOutcome::Unfinished => None,

@@ -90,9 +90,10 @@ pub fn explore_in_full(
     admits: impl Fn(&Move) -> bool,
 ) -> Option<Vec<Configuration>> {
     let (mut pending, mut seen, mut reached) = (vec![start], BTreeSet::new(), Vec::new());
+    let mut fingerprinter = Fingerprinter::default();
     while let Some(configuration) = pending.pop() {
         let fingerprint =
-            Fingerprinter::default().of(&model.program, &configuration, &Monitor::default(), false);
+            fingerprinter.of(&model.program, &configuration, &Monitor::default()).to_vec();
         if !seen.insert(fingerprint) {
             continue;
         }

@@ -66,16 +66,13 @@ impl Rules for BioRules {
             return firing.communicate(first, second);
         };
         let around = firing.parent(there);
-        firing.take(first, None, Vec::new());
-        firing.take(second, None, Vec::new());
+        firing.take(first, None);
+        firing.take(second, None);
         firing.witness(&[here, there, around]);
         match gesture {
-            Gesture::Enter => firing.relocate(|thread| Some(thread.id) == here, there),
-            Gesture::Exit => firing.relocate(|thread| Some(thread.id) == here, around),
-            _ => {
-                firing.remove(parties[2].0.id);
-                firing.relocate(|thread| thread.location == there, here);
-            }
+            Gesture::Enter => firing.move_ambient(here, there),
+            Gesture::Exit => firing.move_ambient(here, around),
+            _ => firing.dissolve(parties[2].0.id, here),
         }
     }
 }

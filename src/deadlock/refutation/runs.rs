@@ -4,7 +4,7 @@ use super::judge::{Grounds, Judge};
 use super::waits::{Deadlock, Pattern};
 use crate::explore::{Explorer, State};
 use crate::meter;
-use crate::semantics::{Move, ThreadId};
+use crate::semantics::{Move, ThreadId, Transition};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
@@ -79,11 +79,12 @@ fn walk(
             .then(|| (program[point].resource.then_some(thread), point))
     };
     let (mut run, mut copied, mut halfway) = (Vec::new(), FxHashMap::default(), ThreadId(u32::MAX));
+    let mut transition = Transition::default();
     while run.len() < longest && !meter::is_over() {
         let moves_of = |explorer: &Explorer, state: &State| {
             let most = CHOICES * (1 + state.configuration.threads.len());
             let mut moves = explorer.machine.some_moves(&state.configuration, most, CHOICES);
-            meter::spend(20 * (state.configuration.threads.len() + moves.len()));
+            meter::spend(10 + 3 * (state.size() + moves.len()));
             moves.retain(|step| replication(step).is_none_or(|it| copied.get(&it) < Some(&copies)));
             moves
         };
@@ -114,7 +115,7 @@ fn walk(
         if let Some(replication) = replication(&step) {
             *copied.entry(replication).or_insert(0) += 1;
         }
-        state = explorer.after(&state, &step).0;
+        explorer.advance(&mut state, &step, &mut transition);
         run.push(step);
         if run.len() == longest / 2 {
             halfway = state.configuration.threads.last().map_or(halfway, |thread| thread.id);

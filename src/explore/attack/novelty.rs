@@ -4,7 +4,6 @@
 //! It is new if no earlier state had one of its features, or two of them together. The states of a
 //! protocol multiply with each session, but those pairs only add up.
 
-use crate::explore::fingerprint::mix;
 use crate::meter;
 use crate::program::{Program, Variable};
 use crate::semantics::{Configuration, Ledger, Name, Thread};
@@ -17,6 +16,13 @@ const DEEPEST: usize = 3;
 const MOST_ALIKE: u64 = 3;
 /// Past this many pairs nothing is new, which bounds the memory.
 const MOST_PAIRS: usize = 5_000_000;
+
+fn mix(state: u64, value: u64) -> u64 {
+    let product = (state.rotate_left(23) ^ value)
+        .wrapping_add(0x9e37_79b9_7f4a_7c15)
+        .wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    (product ^ (product >> 31)).wrapping_mul(0x94d0_49bb_1331_11eb) ^ (product >> 29)
+}
 
 #[derive(Default)]
 pub struct Novelty {

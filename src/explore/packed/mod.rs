@@ -9,4 +9,3 @@ mod store;
 
 pub use sorts::Packing;
 pub use space::Packed;
-pub use store::write;

@@ -12,8 +12,6 @@ use std::ops::ControlFlow;
 
 /// Each sort keeps its share of the sum of each subject.
 const MOST_SUBJECTS: usize = 16;
-/// It asks whether to go on after so much work.
-const WORK_BETWEEN_ASKS: u64 = 4_000;
 
 pub struct Packed<'a, 'e> {
     sorts: Sorts<'a, 'e>,
@@ -29,8 +27,8 @@ pub struct Packed<'a, 'e> {
     counts: Vec<u32>,
     lasting: Sums,
     cases: Vec<Vec<Excess>>,
-    /// The meter's reading when it last asked whether to go on.
-    asked: u64,
+    /// The meter's reading at which it next asks whether to go on.
+    due: u64,
     /// The meetings after the opening that break the claim, once they are found.
     violation: Option<Vec<u32>>,
 }
@@ -93,7 +91,7 @@ impl<'a, 'e> Packed<'a, 'e> {
             threads,
             lasting: Sums::from_elem(0, counts * subjects),
             cases: claim.map(|claim| cases(claim, subjects)).unwrap_or_default(),
-            asked: meter::work(),
+            due: 0,
             violation: None,
         };
         lasting.iter().for_each(|&sort| space.counts[sort as usize] += 1);
@@ -149,13 +147,14 @@ impl<'a, 'e> Packed<'a, 'e> {
 
 /// For those who keep the graph.
 impl Packed<'_, '_> {
-    /// The sorts of each state, in order and with repeats, but for the resources of the start.
-    pub fn states(&self) -> impl Iterator<Item = Vec<u32>> {
-        self.store.starts().map(|start| {
-            let mut sorts = Vec::new();
-            self.store.unpack(start, &mut sorts);
-            sorts
-        })
+    /// Visits the first `count` states with their sorts, in order and with repeats, but for the resources of the start.
+    pub fn visit_states(&self, count: usize, mut visit: impl FnMut(usize, &[u32])) {
+        let (mut start, mut sorts) = (0, Vec::new());
+        for state in 0..count {
+            start = self.store.unpack(start, &mut sorts);
+            meter::spend(1 + sorts.len() / 4);
+            visit(state, &sorts);
+        }
     }
 
     pub fn sort_count(&self) -> u32 {
@@ -222,10 +221,7 @@ impl Space for Packed<'_, '_> {
                     return ControlFlow::Break(Stop::Violation);
                 }
                 let found = self.store.len();
-                if found >= limits.states
-                    || self.store.end() as usize > limits.bytes
-                    || meter::is_over()
-                {
+                if found >= limits.states || self.store.bytes() > limits.bytes || meter::is_over() {
                     return ControlFlow::Break(Stop::Limit);
                 }
                 meter::spend(12 + (threads.len() + effect.launched.len()) / 3);
@@ -236,11 +232,8 @@ impl Space for Packed<'_, '_> {
         }
         threads.iter().for_each(|&sort| self.counts[sort as usize] -= 1);
         self.threads = threads;
-        if meter::work() - self.asked > WORK_BETWEEN_ASKS {
-            self.asked = meter::work();
-            if !(limits.proceed)(self.store.len()) {
-                return ControlFlow::Break(Stop::Limit);
-            }
+        if !limits.allow(self.store.len(), &mut self.due) {
+            return ControlFlow::Break(Stop::Limit);
         }
         ControlFlow::Continue(())
     }

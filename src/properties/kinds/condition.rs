@@ -15,6 +15,7 @@ use crate::sorted::SortDistinct;
 use crate::syntax::ast;
 use num_bigint::BigInt;
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 pub struct Condition {
     /// At least one.
@@ -48,14 +49,18 @@ impl Condition {
 
     /// A subject that is in one of the cases, with the value of each count of that case.
     fn offender<'a>(&self, now: &Observation<'a>) -> Option<(&'a Record, Vec<(usize, BigInt)>)> {
-        let of_count = |count| now.monitor.sums(now.program, count, now.configuration).collect();
-        let sums: Vec<Vec<_>> = self.counts.iter().enumerate().map(of_count).collect();
-        meter::spend(sums[0].len() * (self.counts.len() + self.cases.len()));
-        sums[0].iter().enumerate().find_map(|(subject, &(record, _))| {
-            let value = |count: usize| &sums[count][subject].1;
+        // A case mostly fails at its first comparison, and then needs no other sum.
+        let known = vec![OnceCell::<Vec<_>>::new(); self.counts.len()];
+        let sums = |at: usize| {
+            let count = (at, &self.counts[at]);
+            known[at]
+                .get_or_init(|| now.monitor.sums(now.program, count, now.configuration).collect())
+        };
+        meter::spend(self.counts.len() / 4 + sums(0).len() * self.cases.len());
+        sums(0).iter().enumerate().find_map(|(subject, &(record, _))| {
+            let value = |count: usize| &sums(count)[subject].1;
             let is_missed = |&(count, goal): &(usize, usize)| {
-                let goal = &self.counts[count].goals[goal];
-                value(count) * goal.sign > goal.bound
+                self.counts[count].goals[goal].is_missed(value(count))
             };
             let case = self.cases.iter().find(|case| case.iter().all(is_missed))?;
             let mut values: Vec<_> =

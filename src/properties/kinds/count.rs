@@ -11,7 +11,7 @@ use std::borrow::Cow;
 impl Count {
     /// A subject whose sum misses a goal, with that sum.
     fn excess<'a>(&self, now: &Observation<'a>) -> Option<(&'a Record, BigInt)> {
-        let fails = |value: &BigInt| self.goals.iter().any(|goal| value * goal.sign > goal.bound);
+        let fails = |value: &BigInt| self.goals.iter().any(|goal| goal.is_missed(value));
         now.monitor.sums(now.program, (0, self), now.configuration).find(|sum| fails(&sum.1))
     }
 }

@@ -33,8 +33,9 @@ struct Answers {
 fn answers(model: &Model, watched: &NeverStuck, source: &str) -> Answers {
     let (judge, mut by_graph, mut deadlocks) = (Judge::new(model, watched), Vec::new(), Vec::new());
     let (states, bytes, sizes) = (600, usize::MAX, PlainLimits { threads: 30_000, moves: 2_000 });
-    let packed = graph::packed(&judge, Limits { states, bytes, proceed: &mut |_| true });
-    let plain = graph::plain(&judge, sizes, Limits { states, bytes, proceed: &mut |_| true });
+    let packed = graph::packed((&judge, false), Limits { states, bytes, proceed: &mut |_| true });
+    let plain =
+        graph::plain((&judge, false), sizes, Limits { states, bytes, proceed: &mut |_| true });
     for graph in packed.into_iter().chain(plain) {
         if graph.exploration.exhaustive {
             assert_ne!(graph.is_free, graph.deadlock.is_some(), "a graph has no answer:\n{source}");
