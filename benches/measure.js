@@ -14,7 +14,7 @@ import { digits, mebibytes, times } from "./table.js";
  */
 
 /** @param {number[]} values */
-function geometricMean(values) {
+export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 

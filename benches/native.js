@@ -12,9 +12,10 @@ import { output } from "../scripts/lib/shell.js";
 /**
  * @param {"dev" | "release"} profile
  * @param {number} duration How long to repeat each work, in milliseconds.
+ * @param {string} [checkout]
  */
-export function nativeEngine(profile, duration) {
-  const program = buildNative(profile).bench;
+export function nativeEngine(profile, duration, checkout) {
+  const program = buildNative(profile, checkout).bench;
   /**
    * @template {"analyse" | "check" | "decide" | "search" | "visit" | "deadlock" | "passes" | "byClass" | "literal" | "remembered" | "pruned"} Work
    * @param {string} source

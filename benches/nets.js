@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Failure } from "../scripts/lib/shell.js";
+import { Failure, root } from "../scripts/lib/shell.js";
 import { translate } from "./mist.js";
 import { digits, heading, row } from "./table.js";
 
@@ -13,22 +13,28 @@ const OPTIONS = /** @type {const} */ ([
   ["verdicts only", "decide"],
 ]);
 
-/**
- * @param {import("./measure.js").Bench} bench
- * @param {string} folder Its `ANSWERS.tsv` has a heading, then each file with `safe` or `unsafe`.
- */
-export function measureNets({ native }, folder) {
+/** The nets of a folder whose `ANSWERS.tsv` has a heading, then each file with `safe` or `unsafe`. */
+export function nets() {
+  const folder = process.env.PITALLY_NETS ?? join(root, "tests/fixtures/nets");
   const lines = readFileSync(join(folder, "ANSWERS.tsv"), "utf8").trim().split(/\r?\n/).slice(1);
+  return lines.map((line) => {
+    const [file = "", answer = ""] = line.split("\t");
+    return { file, answer, source: translate(readFileSync(join(folder, file), "utf8")) };
+  });
+}
+
+/** @param {import("./measure.js").Bench} bench */
+export function netsSection({ native }) {
+  const all = nets();
   heading("Options", "Net", "Verdict", "Method", "Native ms", "Heap MiB");
   const totals = OPTIONS.map(([name, work]) => {
-    const times = lines.flatMap((line) => {
-      const [file = "", answer = ""] = line.split("\t");
+    const times = all.flatMap(({ file, answer, source }) => {
       const {
         verdicts: [verdict = "refused"],
         methods: [method],
         [work]: time,
         bytes,
-      } = native(translate(readFileSync(join(folder, file), "utf8")), work);
+      } = native(source, work);
       row(name, file, verdict, method ?? "", digits(time), digits(bytes / 2 ** 20));
       if (!method) return [];
       if (verdict !== (VERDICTS[answer] ?? verdict))
@@ -40,6 +46,6 @@ export function measureNets({ native }, folder) {
   heading("Options", "Nets", "Decided", "Within 5 s", "Within 100 ms", "Slowest ms");
   for (const { name, times } of totals) {
     const within = (/** @type {number} */ ms) => times.filter((time) => time <= ms).length;
-    row(name, lines.length, times.length, within(5000), within(100), digits(Math.max(0, ...times)));
+    row(name, all.length, times.length, within(5000), within(100), digits(Math.max(0, ...times)));
   }
 }

@@ -1,40 +1,30 @@
 // `npm run bench [-- SECTION…]` prints the tables of `docs/figures.md`, as Markdown.
 // With `--small` it runs each measure once, at a tiny size, to show that it still works.
 
-import { readdirSync, readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
-import { join } from "node:path";
 import { installChromium } from "../scripts/lib/install.js";
 import { buildPackage } from "../scripts/lib/package.js";
 import { Failure, main, output, root } from "../scripts/lib/shell.js";
 import { buildSite } from "../scripts/lib/site.js";
 import { FAMILIES } from "./families.js";
 import { byTurns, COLUMNS, lowest, means, measure } from "./measure.js";
+import { gallery, models } from "./models.js";
 import { nativeEngine } from "./native.js";
-import { measureNets } from "./nets.js";
-import { measureNextIterate, measurePage } from "./page.js";
-import { measureKeystrokes } from "./page-typing.js";
-import { measureFirstVisit } from "./page-visit.js";
+import { netsSection } from "./nets.js";
+import { measurePage } from "./page.js";
 import { spinSection, unpackedSection } from "./search.js";
+import { shapesSection } from "./shapes.js";
 import { digits, heading, row, times } from "./table.js";
+import { targetsSection } from "./targets.js";
 import { wasmEngine } from "./wasm.js";
 
-/** @param {string} folder */
-function models(folder) {
-  return readdirSync(join(root, "models", folder)).map((name) => ({
-    name: `${folder}/${name}`,
-    // Elsewhere, some claims are left to the other methods.
-    proved: { paper: true, classic: true, faulty: false }[folder],
-    source: readFileSync(join(root, "models", folder, name), "utf8"),
-  }));
-}
+/** The address bar of each new profile would take half a second of the processor. */
+const QUIET = ["--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"];
 
 /** @type {Record<string, (bench: import("./measure.js").Bench) => unknown>} */
 const SECTIONS = {
   async gallery(bench) {
-    const subjects = readdirSync(join(root, "models"))
-      .flatMap(models)
-      .slice(bench.small ? -1 : 0);
+    const subjects = gallery().slice(bench.small ? -1 : 0);
     const measured = await measure(bench, subjects);
     heading("Model", ...COLUMNS, "Keystroke ms", "First ms");
     for (const { name, cells, onPage } of measured) row(name, ...cells, ...onPage);
@@ -84,18 +74,16 @@ const SECTIONS = {
 
   spin: spinSection,
 
-  nets: (bench) =>
-    measureNets(bench, process.env.PITALLY_NETS ?? join(root, "tests/fixtures/nets")),
+  nets: netsSection,
+
+  shapes: shapesSection,
 
   async page({ browser, site, small }) {
     heading("On the page", "ms");
     for (const { label, ms } of await measurePage(browser, site, { small })) row(label, digits(ms));
-    row("next iterate", digits(await measureNextIterate(browser, site, { small })));
-    row("first visit", digits(await measureFirstVisit(browser, site, { small })));
-    for (const { name, ms } of await measureKeystrokes(browser, site, models("paper"), { small })) {
-      row(`keystroke, ${name}`, digits(ms));
-    }
   },
+
+  targets: targetsSection,
 };
 
 await main(
@@ -111,7 +99,7 @@ await main(
     await buildSite();
     const native = nativeEngine(small ? "dev" : "release", duration);
     const { chromium } = await import("playwright-core");
-    const browser = await chromium.launch({ executablePath: await installChromium() });
+    const browser = await chromium.launch({ executablePath: await installChromium(), args: QUIET });
     const server = await (await import("vite")).preview({ root, logLevel: "silent" });
     try {
       const site = String(server.resolvedUrls?.local[0]);

@@ -54,25 +54,35 @@ async function inPage({ address, source, duration }) {
   // The browser compiles hot code a second time, and better.
   for (let warming = 0; warming < 4; warming++) median(tables);
   const verdicts = first.report.assertions.map(({ verdict }) => verdict);
-  return () => ({ verdicts, bytes, first: first.ms, analyse: median(), keystroke: median(tables) });
+  return (/** @type {string | undefined} */ other) => {
+    source = other ?? source;
+    return { verdicts, bytes, first: first.ms, analyse: median(), keystroke: median(tables) };
+  };
 }
 
 /**
  * @param {import("playwright-core").Browser} browser
  * @param {string} site Lends its origin: every request is answered from `pkg/`.
  * @param {number} duration How long to repeat each work, in milliseconds.
+ * @param {string} [checkout]
  */
-export function wasmEngine(browser, site, duration) {
+export function wasmEngine(browser, site, duration, checkout = root) {
   return async (/** @type {string} */ source) => {
     const page = await browser.newPage();
     await page.route("**/*", (route) => {
       const file = route.request().url().slice(site.length);
       return route.fulfill(
-        file ? { path: join(root, "pkg", file) } : { contentType: "text/html", headers: ISOLATED },
+        file
+          ? { path: join(checkout, "pkg", file) }
+          : { contentType: "text/html", headers: ISOLATED },
       );
     });
     await page.goto(site);
     const job = await page.evaluateHandle(inPage, { address: `${site}index.js`, source, duration });
-    return { round: () => job.evaluate((round) => round()), close: () => page.close() };
+    return {
+      /** @param {string} [other] A model to turn to. Only the warm times are then its own. */
+      round: (other) => job.evaluate((round, other) => round(other), other),
+      close: () => page.close(),
+    };
   };
 }

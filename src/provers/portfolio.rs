@@ -11,7 +11,7 @@ use super::nets::NetProver;
 use super::prover::Prover;
 use super::scopes::ScopeProver;
 use super::search::SearchProver;
-use super::{AssertionStatus, Methods, Survey, Verification, remedies};
+use super::{AssertionStatus, Decision, Methods, Survey, Verification, remedies};
 use crate::analysis::fixpoint::Iterates;
 use crate::analysis::partition::Partition;
 use crate::budget::{Activity, Budget};
@@ -197,9 +197,10 @@ impl Verification {
                     meter::limit(work, || prover.step(self, budget));
                 }
             }
-            match self.statuses[index].is_decided() {
-                true => self.announce(index),
-                false => self.statuses[index] = before,
+            match self.statuses[index].decision {
+                // With their whole turn, the nets or the lemmas might give a reason.
+                None | Some(Decision::Exhaustion) => self.statuses[index] = before,
+                Some(_) => self.announce(index),
             }
         }
     }
