@@ -65,7 +65,6 @@ fn blend(state: u64, value: u64) -> u64 {
 }
 
 /// A label that renaming keeps, above a number that it does not. `None` for what is no thing.
-#[inline]
 fn identity(watched: Watched) -> Option<u64> {
     let (label, number) = match watched {
         Watched::Name(name) => (2 + name.restriction.0, name.marker.0),
@@ -202,7 +201,6 @@ impl Fingerprinter {
     }
 
     /// Makes an entry of the links since the last one.
-    #[inline]
     fn list(&mut self, head: u32) {
         let start = self.entries.last().map_or(0, |last| last.links.end);
         self.entries.push(Entry {
@@ -212,7 +210,6 @@ impl Fingerprinter {
         });
     }
 
-    #[inline]
     fn link(&mut self, watched: Watched) {
         let Some(identity) = identity(watched) else { return };
         let position = *self.positions.entry(identity).or_insert_with(|| {
@@ -227,7 +224,6 @@ impl Fingerprinter {
         self.links.push(position);
     }
 
-    #[inline]
     fn link_name(&mut self, program: &Program, name: Name) {
         self.link(Watched::Name(name));
         // Their marker is all that ties the two names of a key pair.
@@ -236,7 +232,6 @@ impl Fingerprinter {
         }
     }
 
-    #[inline]
     fn list_thread(&mut self, program: &Program, thread: &Thread) {
         for &name in thread.environment.iter().filter(|name| name.marker != Marker::EMPTY) {
             self.link_name(program, name);

@@ -2,8 +2,7 @@
 
 use super::shapes::Shapes;
 use super::{
-    Configuration, Location, Machine, Marker, Markers, Name, Receipt, Seal, Thread, ThreadId,
-    Transition,
+    Configuration, Location, Marker, Markers, Name, Receipt, Seal, Thread, ThreadId, Transition,
 };
 use crate::program::{
     Action, BinderKind, Condition, LaunchId, Letter, Point, Program, Scope, Variable,
@@ -23,15 +22,24 @@ pub struct Firing<'a> {
     has_received: bool,
 }
 
-pub(super) type Values = Vec<(Variable, Name)>;
+type Values = Vec<(Variable, Name)>;
+
+/// What one step leaves to the next.
+#[derive(Default)]
+pub(super) struct Workspace {
+    shapes: Shapes,
+    /// Empty. It is kept for its memory.
+    values: Values,
+}
 
 impl<'a> Firing<'a> {
     pub(super) fn new(
-        machine: &'a mut Machine,
+        program: &'a Program,
+        markers: &'a mut Markers,
+        Workspace { shapes, values }: &'a mut Workspace,
         configuration: &'a mut Configuration,
         transition: &'a mut Transition,
     ) -> Self {
-        let Machine { program, markers, shapes, values, .. } = machine;
         transition.clear();
         Self { program, markers, shapes, configuration, transition, values, has_received: false }
     }

@@ -1,8 +1,7 @@
 //! Runs a program by the rules of its calculus.
 
-use super::firing::Values;
+use super::firing::Workspace;
 use super::matching::{Choice, Matcher, Receipt};
-use super::shapes::Shapes;
 use super::{Configuration, Firing, Markers, Move, Parties, Thread, Transition};
 use crate::meter;
 use crate::program::{Point, Program};
@@ -35,9 +34,7 @@ pub trait Rules {
 pub struct Machine {
     pub program: Rc<Program>,
     pub markers: Markers,
-    pub(super) shapes: Shapes,
-    /// Empty between steps. It is kept for its memory.
-    pub(super) values: Values,
+    workspace: Workspace,
     rules: &'static dyn Rules,
     /// Whether the context ever had more choices than were tried.
     pub is_partial: Cell<bool>,
@@ -45,14 +42,28 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(program: Rc<Program>, rules: &'static dyn Rules) -> Self {
-        let (markers, shapes, values, is_partial) = Default::default();
-        Self { program, markers, shapes, values, rules, is_partial }
+        let (markers, workspace, is_partial) = Default::default();
+        Self { program, markers, workspace, rules, is_partial }
     }
 
     pub fn start(&mut self) -> (Configuration, Transition) {
         let (mut configuration, mut transition) = Default::default();
-        Firing::new(self, &mut configuration, &mut transition).start();
+        self.firing(&mut configuration, &mut transition).start();
         (configuration, transition)
+    }
+
+    fn firing<'a>(
+        &'a mut self,
+        configuration: &'a mut Configuration,
+        transition: &'a mut Transition,
+    ) -> Firing<'a> {
+        Firing::new(
+            &self.program,
+            &mut self.markers,
+            &mut self.workspace,
+            configuration,
+            transition,
+        )
     }
 
     pub fn meetings(&self, configuration: &Configuration, visit: Visit<Parties>) {
@@ -196,7 +207,7 @@ impl Machine {
             self.attempt(configuration, open, |result| result.ok().expect("an open move matches"))
         });
         let rules = self.rules;
-        let mut firing = Firing::new(self, configuration, transition);
+        let mut firing = self.firing(configuration, transition);
         if let Some(receipt) = receipt {
             firing.accept(receipt);
         }

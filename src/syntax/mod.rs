@@ -176,11 +176,12 @@ fn read_names(source: &str, sign: Option<Sign>, given: &Given) -> Read {
 
 /// `None` if the text holds no number, or is in a notation that has none.
 fn read_numbers(source: &str, sign: Option<Sign>, given: &Given) -> Option<Read> {
-    let plain = Plain::new(source, Lexis { indices: true, ..Lexis::PLAIN });
-    let tokens = text::tokens(&plain).0;
-    if let Err(error) = check_time_for_pieces(tokens.len(), Span::default()) {
+    const BYTES_PER_TOKEN: usize = 2;
+    if let Err(error) = check_time_for_pieces(source.len() / BYTES_PER_TOKEN, Span::default()) {
         return Some(Err(vec![error]));
     }
+    let plain = Plain::new(source, Lexis { indices: true, ..Lexis::PLAIN });
+    let tokens = text::tokens(&plain).0;
     let notation = match (given.notation, sign.map(|sign| sign.dialect.notation)) {
         (Some(notation), _) => notation,
         _ if notations::has_own_prefix(source) || numbers::is_own(&tokens) => Notation::Pitally,
