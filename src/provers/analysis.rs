@@ -4,7 +4,7 @@ use super::prover::Prover;
 use super::{Verification, budgets};
 use crate::analysis::fixpoint::{Ending, Iterates};
 use crate::analysis::partition::{Partition, Prior};
-use crate::budget::Budget;
+use crate::budget::{Activity, Budget};
 use crate::meter;
 use crate::properties::Solution;
 use std::rc::Rc;
@@ -61,8 +61,14 @@ impl AnalysisProver<'_> {
             false => Prior::default(),
         };
         let stored = verification.solutions.iter().map(|solution| solution.iterates.size).sum();
-        let proceed =
-            &mut |iterates: &Iterates| (self.pause)(verification, partition, iterates, budget);
+        let proceed = &mut |iterates: &Iterates| {
+            // Only the pass that confirms it is left, which is too short to share.
+            if iterates.is_stationary && !budget.is_half_spent() {
+                let iterates = iterates.last();
+                return budget.allows(Activity::Iterating { partition: &partition.text, iterates });
+            }
+            (self.pause)(verification, partition, iterates, budget)
+        };
         let mut solution = Solution::new(&model, partition, &settings, (prior, stored), proceed);
         if solution.ending == Ending::OutOfTime && !budget.exhausted() {
             solution.ending = Ending::Abandoned;

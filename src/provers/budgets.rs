@@ -25,7 +25,9 @@ pub const VERDICTS_FIRST: Precedence = Precedence { alone: 50_000, for_tables: 0
 /// The nets often decide a large net at once. So they get a short try once the analysis has done this
 /// much, and again each time that it has done [`RETRY_FACTOR`] times more.
 pub const FIRST_TRY: u64 = 2_000_000;
-/// Some points are never reached, so the work ahead is foreseen as if at least this share had been.
+/// Some points are never reached. So the work ahead is foreseen as if only this share could be, and
+/// as if at least this share of the work were done.
+pub const REACHABLE_SHARE: f64 = 0.6;
 pub const LEAST_SHARE: f64 = 0.125;
 /// The analysis stops to share its time after this much.
 pub const PAUSE_EVERY: u64 = 4_000;

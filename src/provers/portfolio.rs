@@ -282,8 +282,9 @@ impl Sharing {
             return false;
         }
         self.own += meter::work() - self.reading;
-        // The first partition has at least as much work ahead as the points that it has yet to reach call for.
-        let foreseen = (self.own as f64 / share_reached.max(budgets::LEAST_SHARE)) as u64;
+        // The points that are still to be reached will take at least as much work as those that were.
+        let share = (share_reached / budgets::REACHABLE_SHARE).clamp(budgets::LEAST_SHARE, 1.0);
+        let foreseen = (self.own as f64 / share) as u64;
         let is_for_tables =
             verification.solutions.is_empty() && foreseen <= self.precedence.for_tables;
         if self.is_large_net && !is_for_tables {

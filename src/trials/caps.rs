@@ -49,6 +49,9 @@ fn is_past_the_cap(shape: Shape, trial: &Trial, solution: &Solution) -> bool {
         Shape::Equalities => iterates.units(iterates.last()).any(|unit| {
             iterates.class(unit, iterates.last()).unwrap().contents().equalities().len() > 64
         }),
+        Shape::Threads => iterates
+            .units(1)
+            .any(|unit| iterates.class(unit, 1).unwrap().contents().counters().count() > 110),
         Shape::Tails => {
             let threads = trial.visits.iter().flat_map(|visit| &visit.configuration.threads);
             threads.map(|thread| trial.machine.markers.letters(thread.marker).count()).max()
@@ -101,6 +104,11 @@ fn partners() {
 #[test]
 fn equalities() {
     trials(Shape::Equalities, &["nothing"], 4);
+}
+
+#[test]
+fn threads() {
+    trials(Shape::Threads, &["channel", "nothing"], 1);
 }
 
 #[test]

@@ -15,6 +15,8 @@ pub enum Shape {
     Partners,
     /// One class has many equalities.
     Equalities,
+    /// One launch has so many threads that their equalities are not solved for `born`.
+    Threads,
     /// A thread holds names that were made many calls apart.
     Tails,
     /// A thread holds many different names, each from any of the same restrictions.
@@ -77,6 +79,11 @@ pub fn system(rng: &mut Rng, shape: Shape) -> System {
                 )
             };
             format!("(new a)({})", list(9, " | ", seat))
+        }
+        Shape::Threads => {
+            let after = |rng: &mut Rng| ["0", "0", "0", "b![]"][rng.usize(..4)];
+            let outputs = list(110, " | ", |_| format!("a![].{}", after(rng)));
+            format!("(new a, b)(b?[].a?[] | {outputs} | a?[].{})", after(rng))
         }
         Shape::Tails => {
             let (old, older) = (rng.usize(..6), rng.usize(..6));

@@ -44,6 +44,18 @@ test("a long analysis shows progress, marks old results, and really stops", asyn
   assert.deepEqual(await verdictsOf(page), ["proved"]);
 });
 
+test("a verdict shows while the analysis goes on, and leaves with its model", async (t) => {
+  const page = await visit(t);
+  const source = "*(new a)(a![] | *a?[].a![]) | b![] | b?[].c!^c[]; assert reachable c;";
+  const options = { widening: false, maxIterates: ENDLESS, extraMethods: true };
+  const endless = `${source} assert a: outputs <= 1;`;
+  await page.goto(linkTo({ source: endless, options }));
+  await shows(page, ".early", /proved\s*assert reachable c/);
+  await page.goto(linkTo({ source: semaphore }));
+  await settled(page);
+  assert.equal(await page.locator(".early").count(), 0);
+});
+
 test("the trace works during a search, which Stop or an edit ends", async (t) => {
   const options = { partition: "nothing", searchBudget: ENDLESS };
   const page = await openTab(

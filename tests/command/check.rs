@@ -154,3 +154,13 @@ fn an_option_that_can_have_no_effect_gets_a_notice() {
         assert!(said.contains(notice), "{flags}: {said}");
     }
 }
+
+#[test]
+fn a_verdict_is_printed_while_another_is_sought() {
+    let source = "(new a)(*a![] | *a?[].(new b)(b![] | b?[]));
+        assert all: outputs <= 100000; assert b: outputs <= 1;";
+    let flags = ["--partition=channel", "--search-budget=4000000000", "--time-budget-ms=2000"];
+    let outcome = run(Command::new(PITALLY).args(["check", "-"]).args(flags), source.as_bytes());
+    outcome.shows(3, &["1 proved, 1 unknown."]);
+    assert_eq!(outcome.stderr, "proved: assert b: outputs <= 1\n");
+}

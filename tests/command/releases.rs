@@ -53,7 +53,7 @@ fn a_tour_opens_from_its_link_its_file_and_the_storage_and_so_does_a_draft() {
 #[test]
 fn a_certificate_verifies() {
     let lines = fixture("certificates.jsonl");
-    assert_eq!(lines.lines().count(), 17);
+    assert_eq!(lines.lines().count(), 18);
     for line in lines.lines() {
         let record: Value = serde_json::from_str(line).unwrap();
         let text = |key: &str| record[key].as_str().unwrap();

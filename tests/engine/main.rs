@@ -11,6 +11,7 @@ mod names;
 mod numbers;
 mod paper;
 mod places;
+mod preview;
 mod protocols;
 mod scale;
 mod unknown;

@@ -91,3 +91,25 @@ fn copies_that_share_definitions_keep_their_long_invariant() {
     let unbounded: Vec<_> = threads.filter(|row| row.bounds.high.is_none()).collect();
     assert!(unbounded.is_empty(), "{unbounded:?}");
 }
+
+#[test]
+fn an_earlier_iterate_of_a_large_class_is_what_it_was_when_it_was_the_last() {
+    let (source, mut options) = (table(""), by("nothing"));
+    let whole = analyse(&source, &options);
+    for index in 2..whole.report().iterates - 1 {
+        options.max_iterates = Some(index);
+        assert!(analyse(&source, &options).iterate(index) == whole.iterate(index), "{index}");
+    }
+}
+
+#[test]
+fn a_large_model_with_ambients_has_the_tables_of_its_ambients_and_a_certificate() {
+    let visits: Vec<_> = (0..20).map(|room| format!("in r{room}.out r{room}")).collect();
+    let rooms: Vec<_> = (0..20).map(|room| format!("r{room}[]")).collect();
+    let (visits, rooms) = (visits.join("."), rooms.join(" | "));
+    let source = format!("calculus ambients; !m^m[{visits}] | {rooms}; assert m: x[m] = 0;");
+    let analysis = analyse(&source, &Options::default());
+    assert_eq!(analysis.report().assertions[0].partition.as_deref(), Some("parent"));
+    let audits = pitally::verify(&source, &Options::default(), &analysis.certificate()).unwrap();
+    assert_eq!(audits[0].fault, None);
+}

@@ -198,6 +198,16 @@ test("a progress listener may throw, but not call the engine", () => {
   assert.equal(analysis.report().outOfTime, true);
 });
 
+test("a preview has one partition, and one advance makes it the whole analysis", () => {
+  const source = read("models/places/site-lock.pi");
+  const preview = Analysis.preview(source, {}, "channel");
+  assert.deepEqual([preview.report().preview, preview.report().partition], [true, "channel"]);
+  preview.advance();
+  assert.deepEqual(preview.report(), new Analysis(source).report());
+  assert.throws(() => Analysis.preview(source, {}, 1), /partition must be a string/);
+  assert.throws(() => Analysis.preview("a!["), InputError);
+});
+
 test("a flat list is not nesting, and the limit on text holds", () => {
   assert.equal(check(`(new a)(${"a![] | ".repeat(10_000)}0)`).outcome, "fixpoint");
   for (const length of [2 ** 22, 2 ** 25]) {

@@ -1,7 +1,7 @@
 // The engine's results, which `work.ts` keeps in step with the workspace.
 
 import { computed, effect, signal, untracked } from "@preact/signals";
-import type { Diagnostic, Options, Outline, Progress, Report } from "pitally";
+import type { Decided, Diagnostic, Options, Outline, Progress, Report } from "pitally";
 import { InputError } from "pitally";
 import { Cancelled, Engine, NotStarted } from "../engine/client.ts";
 import type { Answer, Methods } from "../engine/worker.ts";
@@ -35,6 +35,8 @@ export const typing = signal(false);
 /** The partition that the whole analysis would show, while the tables of another stay on show. */
 export const offered = signal<string | null>(null);
 export const progress = signal<Progress | null>(null);
+/** The verdicts that have come while the work goes on, by the position of their assertion. */
+export const early = signal(new Map<number, Decided>());
 export const report = signal<Report | null>(null);
 /** The labels and names of the last text that could be read. They come before its analysis. */
 export const outline = signal<(Outline & { source: string }) | null>(null);
@@ -96,6 +98,11 @@ export function fail(error: unknown): void {
 
 const showProgress = (latest: Progress) => {
   progress.value = latest;
+  if (latest.decided.length === 0) return;
+  early.value = new Map([
+    ...early.peek(),
+    ...latest.decided.map((one) => [one.assertion, one] as const),
+  ]);
 };
 
 /** Long work goes to the second, which leaves the tables and the trace usable. */

@@ -11,6 +11,7 @@ import type { Tables, Wanted } from "../engine/worker.ts";
 import { shownPanes } from "../layout/shape.ts";
 import {
   answered,
+  early,
   fail,
   frame,
   loseSession,
@@ -235,6 +236,7 @@ export function restart(cause: Cause = "opened"): void {
   batch(() => {
     answered.value = null;
     progress.value = null;
+    early.value = new Map();
     typing.value = edited;
     status.value = { kind: "analysing" };
   });

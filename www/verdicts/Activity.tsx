@@ -1,5 +1,5 @@
 import type { Progress } from "pitally";
-import { progress, report, stale, status } from "../state/analysis.ts";
+import { early, progress, report, stale, status } from "../state/analysis.ts";
 import { restart, stop } from "../state/work.ts";
 import { Reload } from "../widgets/Reload.tsx";
 import { plural } from "../wording.ts";
@@ -28,6 +28,28 @@ export function Activity() {
       <button type="button" onClick={stop}>
         Stop
       </button>
+    </div>
+  );
+}
+
+const MOST_EARLY = 5;
+
+/** The verdicts that are known, though the report on show does not have them yet. */
+export function EarlyVerdicts() {
+  const shown = stale.value ? [] : (report.value?.assertions ?? []);
+  const fresh = [...early.value.values()].filter(
+    ({ assertion }) => (shown[assertion]?.verdict ?? "unknown") === "unknown",
+  );
+  if (fresh.length === 0 || status.value.kind === "done") return null;
+  return (
+    <div class="callout early">
+      {fresh.slice(0, MOST_EARLY).map(({ assertion, verdict, text }) => (
+        <p key={assertion}>
+          <strong>{verdict}</strong> <code>{text}</code>
+        </p>
+      ))}
+      {fresh.length > MOST_EARLY && <p>and {fresh.length - MOST_EARLY} more</p>}
+      <p class="hint">Reasons and caveats come once the analysis has ended.</p>
     </div>
   );
 }

@@ -11,7 +11,7 @@ import { Prose } from "../widgets/Prose.tsx";
 import { Some } from "../widgets/Some.tsx";
 import { Term } from "../widgets/Term.tsx";
 import { plural } from "../wording.ts";
-import { Activity, Interruption } from "./Activity.tsx";
+import { Activity, EarlyVerdicts, Interruption } from "./Activity.tsx";
 import { Assertion } from "./Assertion.tsx";
 import { type Standing, verdicts } from "./standing.ts";
 import { WorstVerdict } from "./WorstVerdict.tsx";
@@ -162,6 +162,7 @@ export function VerdictsPane() {
       </p>
       <div class="body">
         <Interruption />
+        <EarlyVerdicts />
         {current && <Verdicts of={current} />}
         {!current && status.value.kind === "done" && (
           <p class="hint">Write or paste a model in Source, and its verdicts appear here.</p>

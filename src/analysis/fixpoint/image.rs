@@ -40,6 +40,18 @@ pub(super) struct Gain {
     pub points: Vec<Point>,
 }
 
+impl Increase {
+    pub fn is_empty(&self) -> bool {
+        self.atoms.is_empty() && self.classes.is_empty()
+    }
+}
+
+impl Gain {
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_empty() && self.points.is_empty()
+    }
+}
+
 impl<'a> Image<'a> {
     pub fn new(
         problem: Problem,

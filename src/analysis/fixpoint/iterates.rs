@@ -15,6 +15,8 @@ pub struct Iterates {
     pub tried: Vec<Vec<Tried>>,
     /// About how many intervals and terms they store.
     pub size: usize,
+    /// Whether the last equals the one before.
+    pub is_stationary: bool,
     last: usize,
     /// How many points the first iterate reaches, and how many more the last.
     reached: [usize; 2],
@@ -84,6 +86,7 @@ impl Iterates {
             steps,
             tried: vec![Vec::new()],
             size: 0,
+            is_stationary: false,
             last: 0,
             reached: [0; 2],
             atoms: vec![Vec::new(); points],
@@ -133,6 +136,7 @@ impl Iterates {
             }
             self.size = self.size.saturating_sub(self.classes[position].1.push(version));
         }
+        self.is_stationary = changed.is_empty();
         changed
     }
 

@@ -32,7 +32,8 @@ pub fn iterate(
     (iterates, result.err().unwrap_or(Ending::Stationary))
 }
 
-/// All but the problem can be read past: none of them changes an iterate.
+/// All but the problem can be read past: none of them changes an iterate, but for the worklist in
+/// a class of hundreds of steps.
 struct Iteration<'a, 'p> {
     problem: Problem<'a>,
     /// Leaves out the steps that would add only what they have added already.
@@ -49,7 +50,10 @@ impl Iteration<'_, '_> {
     /// F(n+1) = F(n) ∇ F♯(F(n)), until the two are equal.
     fn run(mut self, iterates: &mut Iterates) -> Result<(), Ending> {
         loop {
-            let image = self.image(iterates)?;
+            let mut image = self.image(iterates)?;
+            if image.is_empty() && self.worklist.wake() {
+                image = self.image(iterates)?;
+            }
             let next = widen(self.problem.settings, iterates, image);
             let changed = iterates.push(next);
             self.log.end_iterate(iterates);
@@ -72,7 +76,7 @@ impl Iteration<'_, '_> {
             let (post, reads) = self.cache.post(iterates, &state, step);
             let gain = image.join(post, &state);
             self.limits.check_step(iterates, &image)?;
-            self.worklist.watch(step, reads);
+            self.worklist.watch(step, reads, gain.is_empty());
             self.log.step(step, gain);
         }
         Ok(image.finish())

@@ -2,7 +2,8 @@
 //! the product of environments and class contents, and the pass that re-checks its limit.
 //!
 //! Read `iterator` (the equation), `abstraction`, `image` (F♯), `widening`, `coalesced_product`,
-//! then `confirm`. `worklist`, `step_cache` and `reader` only save time, `caps` and `limits` stop an
+//! then `confirm`. `worklist`, `step_cache`, `reader` and `class_versions` only save time and memory,
+//! `caps` and `limits` stop an
 //! analysis that grows too large, and `step_log`, `notes` and `partition_cases` are for display.
 
 mod abstraction;

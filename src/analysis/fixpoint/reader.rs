@@ -88,9 +88,9 @@ impl<'a> Reader<'a> {
         Self { iterates, iterate, reads: RefCell::default(), reductions }
     }
 
-    /// Whether a class differs from the iterate before.
-    pub(super) fn has_grown(&self, unit: &Unit) -> bool {
-        self.iterates.class(unit, self.iterate).is_some_and(|class| class.since == self.iterate)
+    /// Whether a class differs from an `earlier` iterate.
+    pub(super) fn has_grown(&self, unit: &Unit, earlier: usize) -> bool {
+        self.iterates.class(unit, self.iterate).is_some_and(|class| class.since > earlier)
     }
 
     pub fn atom(&self, point: Point) -> Option<&'a Atom> {

@@ -45,8 +45,8 @@ impl<'a> StepCache<'a> {
         step: Option<StepId>,
     ) -> (Post, Vec<Slot>) {
         self.steps.resize_with(iterates.steps.len(), || None);
-        let cached = step.and_then(|step| self.steps[step.0 as usize].as_ref());
-        if let Some(replayed) = cached.and_then(|cached| cached.replay(state)) {
+        let cached = step.and_then(|step| self.steps[step.0 as usize].as_mut());
+        if let Some(replayed) = cached.and_then(|cached| cached.replay(state, iterates.last())) {
             return replayed;
         }
         let post = StepContext::run(self.problem, state, &iterates.steps, step, Post::default());
@@ -56,7 +56,10 @@ impl<'a> StepCache<'a> {
         slots.extend(reads.queries.iter().map(|query| Slot::Class(query.unit.clone())));
         if let Some(step) = step {
             let has_room = self.problem.settings.caches_steps && self.size < MOST_CACHED_TERMS;
-            self.store(step, if has_room { CachedStep::new(&post, reads) } else { None });
+            self.store(
+                step,
+                if has_room { CachedStep::new(&post, reads, iterates.last()) } else { None },
+            );
         }
         (post, slots)
     }
@@ -84,11 +87,13 @@ struct CachedStep {
     queries: Vec<(Query, SmallVec<[Rc<Transition>; 1]>)>,
     /// The classes whose contents it carries to another. If one of them grows, it is taken afresh.
     sources: Vec<Unit>,
+    /// The iterate on which it was last tried.
+    tried: usize,
 }
 
 impl CachedStep {
     /// `queries` must be sorted.
-    fn new(post: &Post, Reads { queries, sources, .. }: Reads) -> Option<Self> {
+    fn new(post: &Post, Reads { queries, sources, .. }: Reads, tried: usize) -> Option<Self> {
         let mut queries: Vec<_> =
             queries.into_iter().map(|query| (query, SmallVec::new())).collect();
         for (unit, update) in &post.contents {
@@ -99,7 +104,7 @@ impl CachedStep {
                 queries[place.ok()?].1.push(Rc::clone(transition));
             }
         }
-        Some(Self { fired: post.fired, queries, sources })
+        Some(Self { fired: post.fired, queries, sources, tried })
     }
 
     fn size(&self) -> usize {
@@ -107,16 +112,17 @@ impl CachedStep {
         4 * self.queries.len() + transitions.map(|each| 4 + each.change.size()).sum::<usize>()
     }
 
-    /// What the step adds to the classes that have just grown, and those classes. `None` if one now
+    /// What the step adds to the classes that have grown since, and those classes. `None` if one now
     /// answers otherwise.
-    fn replay(&self, state: &Reader) -> Option<(Post, Vec<Slot>)> {
+    fn replay(&mut self, state: &Reader, iterate: usize) -> Option<(Post, Vec<Slot>)> {
+        let tried = std::mem::replace(&mut self.tried, iterate);
         meter::spend(4 + self.queries.len());
-        if self.sources.iter().any(|unit| state.has_grown(unit)) {
+        if self.sources.iter().any(|unit| state.has_grown(unit, tried)) {
             return None;
         }
         let (mut post, mut slots) = (Post { fired: self.fired, ..Post::default() }, Vec::new());
         for (query, transitions) in &self.queries {
-            if !state.has_grown(&query.unit) {
+            if !state.has_grown(&query.unit, tried) {
                 continue;
             }
             // A class only grows, so one that could supply the threads still can.

@@ -4,6 +4,7 @@ use super::image::Gain;
 use super::iterates::Enlarged;
 use super::{Iterates, Tried};
 use crate::analysis::partition::StepId;
+use crate::sorted::StableSort;
 
 pub(super) struct StepLog {
     /// As [`Iterates::tried`].
@@ -25,9 +26,13 @@ impl StepLog {
 
     /// Its memory counts as that of the iterates.
     pub fn end_iterate(&mut self, iterates: &mut Iterates) {
+        // A step that was woken may have been tried just before.
+        self.current.stable_sort_by_key(|entry| entry.0);
+        self.current.dedup_by(|later, earlier| later.0 == earlier.0);
         iterates.size += self.current.len() / 2;
-        let tried = self.current.drain(..).map(|(step, Gain { fired, classes, points })| {
-            let enlarged = (!classes.is_empty() || !points.is_empty()).then(|| {
+        let tried = self.current.drain(..).map(|(step, gain)| {
+            let (is_empty, Gain { fired, classes, points }) = (gain.is_empty(), gain);
+            let enlarged = (!is_empty).then(|| {
                 iterates.size += 3;
                 let positions = classes.into_iter().map(|unit| iterates.position(unit) as u32);
                 Box::new(Enlarged { classes: positions.collect(), points })

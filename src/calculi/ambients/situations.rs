@@ -2,9 +2,12 @@
 
 use crate::analysis::environment::{Location, Party, Role};
 use crate::analysis::partition::{Place, Unit};
-use crate::calculi::nesting::{Finder, effect, holders};
+use crate::calculi::nesting::{Finder, effect};
+use crate::meter;
 use crate::program::{Action, Point};
 use crate::syntax::ast::Capability;
+use rustc_hash::FxHashMap;
+use std::cell::LazyCell;
 
 /// `parties` are the step's threads, in the order of its kind.
 pub fn find(finder: &mut Finder, parties: &[Party]) {
@@ -83,8 +86,18 @@ impl Finder<'_, '_> {
     fn bystanders(&mut self, parties: &[Party]) {
         let (reaction, molecule, state) =
             (self.reaction, &self.outcome.molecule, self.context.state);
+        let by_label = LazyCell::new(|| {
+            let mut units = FxHashMap::<_, Vec<_>>::default();
+            for unit in state.units() {
+                meter::spend(2);
+                if let Unit::Inside(Place::Ambient(label), _) = *unit {
+                    units.entry(label).or_default().push(unit);
+                }
+            }
+            units
+        });
         for &(owner, _) in &self.problem.partition.owners {
-            for (name, _) in holders::effects_by_name(self.problem, reaction, self.outcome, owner) {
+            for (name, _) in self.holders.by_name(self.problem, owner) {
                 let bears = |party: &Party| {
                     party.point == owner
                         && reaction
@@ -94,7 +107,7 @@ impl Finder<'_, '_> {
                 if molecule.is_fresh(name) || parties.iter().any(bears) {
                     continue;
                 }
-                for unit in state.units().filter(|unit| matches!(unit, Unit::Inside(Place::Ambient(label), _) if *label == owner)) {
+                for &unit in by_label.get(&owner).into_iter().flatten() {
                     if let Some(ready) = self.ready(unit.clone(), Some(name), []) {
                         self.stays(ready, false);
                     }

@@ -3,8 +3,8 @@
 use super::semantics::direction;
 use crate::analysis::environment::{Location, Reaction, Role};
 use crate::analysis::fixpoint::{Abstraction, MOST_STEPS, Problem, StepContext, StepLister};
-use crate::analysis::partition::Place;
 use crate::analysis::partition::cases::Effect;
+use crate::analysis::partition::{Place, Unit};
 use crate::calculi::nesting::{self, Finder, Host, effect};
 use crate::calculi::ports;
 use crate::meter;
@@ -41,7 +41,17 @@ impl Abstraction for BioSteps {
     }
 
     fn post(&self, step: &StepKind, context: &mut StepContext) {
-        let program = context.problem.program;
+        let Problem { program, partition, settings, .. } = context.problem;
+        // Most of the ambients that a merge was listed with never hold its thread.
+        if let [_, offer, merged] = step[..]
+            && partition.is_located()
+            && settings.coalesced
+            && !context.state.hosts(offer).iter().any(
+                |unit| matches!(unit, Unit::Inside(place, _) if *place == Place::Ambient(merged)),
+            )
+        {
+            return;
+        }
         let mut reaction = Reaction::new(program);
         let mut parties = SmallVec::<[_; 3]>::new();
         for &point in step {

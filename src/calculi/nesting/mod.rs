@@ -4,7 +4,7 @@
 //! choice of abstract units for the ambients that a step involves, all of which can play their part.
 
 mod channels;
-pub mod holders;
+mod holders;
 
 use crate::analysis::contents::{Change, Contents, Counter, Kind};
 use crate::analysis::environment::{
@@ -17,6 +17,7 @@ use crate::analysis::partition::{Place, Unit, threads};
 use crate::meter;
 use crate::program::Point;
 use crate::protocols;
+use holders::Holders;
 use smallvec::SmallVec;
 
 /// What becomes of the class of one ambient.
@@ -47,6 +48,7 @@ pub struct Finder<'a, 'c> {
     pub problem: Problem<'c>,
     pub reaction: &'a Reaction<'a>,
     pub outcome: &'a GuardOutcome<'a>,
+    pub holders: Holders,
     /// Whether there is a situation.
     pub found: bool,
     history: SmallVec<[u32; 4]>,
@@ -83,6 +85,7 @@ pub fn react<'a>(
             problem,
             reaction: &reaction,
             outcome: &outcome,
+            holders: Holders::new(problem, &reaction, &outcome),
             found: false,
             history,
             updates: Vec::new(),
@@ -143,14 +146,8 @@ impl<'a, 'c> Finder<'a, 'c> {
                 ..ClassEffects::default()
             };
             let name = reaction.channel(Party { frame: ambient.frame, point: ambient.point });
-            holders::add_effects(
-                &mut part,
-                self.problem,
-                reaction,
-                self.outcome,
-                ambient.point,
-                name,
-            );
+            let molecule = &self.outcome.molecule;
+            self.holders.add_effects(&mut part, self.problem, molecule, ambient.point, name);
             self.updates.push((
                 self.problem.partition.inside(Place::Ambient(ambient.point), parent),
                 part,
@@ -235,7 +232,7 @@ impl<'a, 'c> Finder<'a, 'c> {
         let mut part =
             ClassEffects { effects: effects.into_iter().collect(), ..ClassEffects::default() };
         if let Unit::Inside(Place::Ambient(owner), _) = unit {
-            holders::add_effects(&mut part, self.problem, self.reaction, self.outcome, owner, name);
+            self.holders.add_effects(&mut part, self.problem, &self.outcome.molecule, owner, name);
         }
         if !self.context.state.sync(&unit, &part.needs()) {
             self.context.note_case(&unit, &part, || CaseOutcome::Lacks(part.needs().to_vec()));

@@ -8,6 +8,7 @@ mod novelty;
 mod sorts;
 
 use super::{Explorer, Policy, Proceed, State};
+use crate::meter;
 use crate::program::{Action, Pattern, Program};
 use crate::properties::Claim;
 use crate::semantics::{Configuration, Machine, Marker, Move, Name, Parties, Thread};
@@ -176,6 +177,7 @@ struct HarmlessFirst(Breadth);
 impl Policy for HarmlessFirst {
     fn at_once(&self, machine: &Machine, from: &State, taken: &[Move]) -> Option<Move> {
         let mut next = None;
+        meter::spend(4 * from.configuration.threads.len());
         machine.meetings(&from.configuration, &mut |parties| {
             let repeats = taken.iter().filter(|step| step[0].1 == parties[0].1).count();
             let is_due = repeats < MOST_REPEATS

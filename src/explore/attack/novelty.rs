@@ -14,6 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const DEEPEST: usize = 3;
 /// So many names of one restriction are told apart, and so many threads that are alike.
 const MOST_ALIKE: u64 = 3;
+/// The pairs of so many features no longer stay in the processor's cache.
+const MANY_FEATURES: usize = 100;
 /// Past this many pairs nothing is new, which bounds the memory.
 const MOST_PAIRS: usize = 5_000_000;
 
@@ -56,7 +58,8 @@ impl Novelty {
             (0..MOST_ALIKE).zip(alike).map(|(rank, &feature)| mix(feature, rank))
         });
         let features: Vec<_> = numbered.collect();
-        meter::spend(features.len() * features.len() / 2);
+        let cost = if features.len() > MANY_FEATURES { 6 } else { 1 };
+        meter::spend(cost * features.len() * features.len() / 2);
         let before = self.pairs.len();
         for (position, first) in features.iter().enumerate() {
             if self.pairs.len() < MOST_PAIRS {

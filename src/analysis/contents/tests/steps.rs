@@ -1,5 +1,5 @@
 use super::*;
-use crate::analysis::contents::{Change, Growth};
+use crate::analysis::contents::{Change, Growth, Needs, Transition};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -69,6 +69,43 @@ fn both_posts_hold_every_successor_and_agree() {
         }
     });
     assert!(stayed > 100 && escaped > 100, "{stayed} stayed and {escaped} escaped");
+}
+
+#[test]
+fn a_step_that_is_absorbed_adds_nothing_however_the_element_has_grown() {
+    let (mut absorbed, mut saturated) = (0, 0);
+    for_random_trials(|rng, components| {
+        let mut base = random_element(rng, components);
+        let transitions = [(); 20].map(|()| {
+            let needs = [x(0), x(1), x(7)].into_iter().filter(|_| rng.u8(..3) == 0);
+            Transition::new(Needs::from_iter(needs), random_change(rng))
+        });
+        for _ in 0..4 {
+            for transition in &transitions {
+                if !transition.is_saturated() && !base.absorbs(transition, &|_| false) {
+                    continue;
+                }
+                let needs = transition.needs.iter().map(|&need| (need, Interval::at_least(1)));
+                let guard: Vec<_> = needs.chain([(Counter::BORN, Interval::exactly(1))]).collect();
+                let (change, mut growth) =
+                    (&transition.change, Growth::new(Rc::new(base.clone()), &|_| false));
+                let Some(from) = base.reduce(&guard) else { continue };
+                assert!(!growth.add_step(&from, change), "{change:?} from {base:?}");
+                absorbed += u32::from(change.size() > 0);
+                saturated += u32::from(change.size() > 0 && transition.is_saturated());
+            }
+            base = base.widen(&base.join(&random_element(rng, components)), &[1]);
+        }
+    });
+    assert!(absorbed > saturated + 100 && saturated > 100, "{absorbed}, {saturated}");
+}
+
+#[test]
+fn a_patch_makes_one_element_into_another() {
+    for_random_trials(|rng, components| {
+        let [base, other] = [(); 2].map(|()| random_element(rng, components));
+        assert_eq!(base.patched(&other.patch_from(&base)), other);
+    });
 }
 
 #[test]
