@@ -1,8 +1,8 @@
 // `npm test [-- --quick]` runs every stage below, and `npm run test:STAGE` runs one.
 
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { join } from "node:path";
 import { installChromium, installFirefox } from "./lib/install.js";
 import { FEATURES } from "./lib/native.js";
@@ -22,30 +22,29 @@ function nodeTests(folder, env = {}, atOnce = 2) {
   run(process.execPath, [...flags, ...names.map((name) => join(folder, name))], { env });
 }
 
-/**
- * Builds the package in another process. If that fails, the stage that needs it fails too.
- * @param {{ quick?: boolean }} build
- */
-function buildAside({ quick }) {
-  const words = ["scripts/build.js", ...(quick ? ["--quick"] : [])];
-  return once(spawn(process.execPath, words, { cwd: root, stdio: "inherit" }), "exit");
+/** Compiles the Rust tests with what the processor has to spare. If that fails, their stage says why. */
+function compileAside() {
+  const cargo = spawn("cargo", ["test", "--no-run", ...FEATURES], { cwd: root, stdio: "ignore" });
+  cargo.on("error", () => {});
+  if (cargo.pid !== undefined) setPriority(cargo.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  return cargo;
 }
 
 /** @type {Record<string, (build: { quick?: boolean }) => unknown>} */
 const STAGES = {
-  rust() {
-    run("cargo", ["test", ...FEATURES]);
-  },
-  node(build) {
-    buildPackage(build);
-    nodeTests("tests/node");
-  },
   async browser(build) {
     buildPackage(build);
     await buildSite();
     const browsers = { CHROMIUM: await installChromium(), FIREFOX: installFirefox() };
     // A browser test spends much of its time waiting for frames and timers.
     nodeTests("tests/browser", browsers, 3);
+  },
+  rust() {
+    run("cargo", ["test", ...FEATURES]);
+  },
+  node(build) {
+    buildPackage(build);
+    nodeTests("tests/node");
   },
   bench({ quick }) {
     run(process.execPath, ["benches/run.js", "--small", ...(quick ? ["--quick"] : [])]);
@@ -60,16 +59,15 @@ await main(
       if (stage) return { name, stage };
       throw new Failure(`the stages are ${Object.keys(STAGES).join(", ")}: not ${name}`);
     });
-    // Building the module keeps one core busy for minutes, which leaves the others to Rust's tests.
-    const module = stages.length > 1 ? buildAside(values) : undefined;
-    for (const { name, stage } of stages) {
-      try {
-        if (name !== "rust") await module;
+    // Building the module takes one core, and the browser tests often wait.
+    const compiling = positionals.length === 0 ? compileAside() : undefined;
+    try {
+      for (const { name, stage } of stages) {
         say(`running the ${name} tests`);
         await stage(values);
-      } finally {
-        await module;
       }
+    } finally {
+      compiling?.kill();
     }
   },
 );

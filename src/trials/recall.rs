@@ -49,9 +49,9 @@ fn so_are_those_of_a_large_class() {
 
 #[test]
 fn steps_that_wait_change_the_iterates_and_not_their_limit() {
-    for seed in 0..systems(2).min(20) {
+    for seed in 0..systems(1).min(20) {
         let rng = &mut Rng::with_seed(seed);
-        let stages = (0..18).map(|_| ["a?[].a![]", "a?[].a![].tau", "a![].a?[]"][rng.usize(..3)]);
+        let stages = (0..36).map(|_| ["a?[].a![]", "a?[].a![].tau", "a![].a?[]"][rng.usize(..3)]);
         let source = format!("*(new a)({} | a![] | *a?[].a![])", Vec::from_iter(stages).join("."));
         let model = read(&source, Some("channel"));
         let [waiting, afresh] = [true, false].map(|caches_steps| {

@@ -9,7 +9,7 @@ fn preview(source: &str, partition: Option<&str>) -> Analysis {
 #[test]
 fn a_preview_becomes_the_whole_analysis_whichever_partition_it_took() {
     let (mut previews, mut finished) = (0, 0);
-    for (name, source) in ["paper", "classic", "places"].into_iter().flat_map(folder) {
+    for (source, name) in ["paper", "classic", "places"].into_iter().flat_map(folder) {
         let whole = analyse(&source, &Options::default()).report();
         for partition in [None, Some("nothing"), Some("no such partition")] {
             let mut analysis = preview(&source, partition);
