@@ -132,21 +132,30 @@ const TARGETS = [
     }
   },
 
-  async function wasmOverNative({ builds, models, small }) {
+  async function engineAlone({ builds, models, small }) {
     const pages = await Promise.all(builds.map(({ wasm }) => wasm(String(models[0]?.source))));
     const jobs = builds.flatMap(({ native }, at) =>
-      models.map(({ source }) => async () => ({
-        native: native(source, "analyse").analyse,
-        wasm: Number((await pages[at]?.round(source))?.analyse),
-      })),
-    );
-    const all = await byTurns(small ? 1 : 4, jobs);
-    const [native = [], wasm = []] = /** @type {const} */ (["native", "wasm"]).map((name) =>
-      builds.map((_, at) => {
-        const own = all.slice(at * models.length, (at + 1) * models.length);
-        return geometricMean(own.map((rounds) => lowest(rounds, name)));
+      models.map(({ source }) => async () => {
+        const { analyse = Number.NaN, keystroke = Number.NaN } =
+          (await pages[at]?.round(source)) ?? {};
+        return { native: native(source, "analyse").analyse, wasm: analyse, keystroke };
       }),
     );
+    const all = await byTurns(small ? 1 : 4, jobs);
+    const lowestOf = (/** @type {"native" | "wasm" | "keystroke"} */ name) =>
+      builds.map((_, at) =>
+        all
+          .slice(at * models.length, (at + 1) * models.length)
+          .map((rounds) => lowest(rounds, name)),
+      );
+    const [native, wasm] = [
+      lowestOf("native").map(geometricMean),
+      lowestOf("wasm").map(geometricMean),
+    ];
+    const keystrokes = lowestOf("keystroke");
+    compare("A keystroke's work in a warm engine, alone, ms", keystrokes.map(geometricMean));
+    const quick = keystrokes.map((each) => each.filter((ms) => ms <= FRAME_MS).length);
+    row(`Of ${models.length} models, those within a frame there`, ...quick, "");
     compare("Every partition and the report, native ms", native);
     compare("The same in Chromium, ms", wasm);
     compare(

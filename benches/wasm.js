@@ -26,11 +26,16 @@ async function inPage({ address, source, duration }) {
   const { Analysis, init } = await import(address);
   await init();
 
+  /** @type {string | undefined} */
+  let partition;
   /** @param {(analysis: import("pitally").Analysis, last: number) => void} [then] */
   function time(then) {
     const start = performance.now();
-    const analysis = new Analysis(source);
+    // After a keystroke, the page previews the partition that it shows. An earlier build cannot.
+    const isPreview = then && partition !== undefined && "preview" in Analysis;
+    const analysis = isPreview ? Analysis.preview(source, {}, partition) : new Analysis(source);
     const report = analysis.report();
+    if (!isPreview) partition = report.partition;
     then?.(analysis, report.iterates - 1);
     analysis.free();
     return { ms: performance.now() - start, report };

@@ -9,11 +9,13 @@ pub mod budgets;
 mod deadlock;
 mod implication;
 mod nets;
+mod partitions;
 mod portfolio;
 mod prover;
 mod remedies;
 mod scopes;
 mod search;
+mod sharing;
 mod status;
 mod verification;
 
@@ -23,7 +25,7 @@ pub use deadlock::whole_graph;
 pub use nets::{Confusion, Inconclusive, NetProof};
 #[cfg(test)]
 pub use nets::{NetAnswer, NetPortfolio};
-pub use portfolio::Partitions;
+pub use partitions::Partitions;
 #[cfg(any(test, feature = "bench"))]
 pub use search::search;
 #[cfg(test)]

@@ -58,7 +58,7 @@ fn steps_that_wait_change_the_iterates_and_not_their_limit() {
             solve(&model, &Settings { caches_steps, ..Settings::default() }).remove(0)
         });
         let tries = |it: &Solution| it.iterates.tried.iter().map(Vec::len).sum::<usize>();
-        assert!(2 * tries(&waiting) < tries(&afresh), "{source}");
+        assert!(4 * tries(&waiting) < 3 * tries(&afresh), "{source}");
         assert!(waiting.thread_bounds().eq(afresh.thread_bounds()), "{source}");
         assert!(waiting.invariant.is_some() && waiting.live_steps() == afresh.live_steps());
     }

@@ -5,7 +5,6 @@ use crate::analysis::contents::{Contents, Counter, Interval, Kind};
 use crate::analysis::environment::Atom;
 use crate::analysis::partition::{Partition, StepId, Steps, Unit};
 use crate::program::{Point, Program};
-use crate::sorted::StableSort;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -25,9 +24,12 @@ pub struct Iterates {
     /// In order of appearance.
     pub(super) classes: Vec<(Unit, ClassVersions)>,
     pub(super) positions: FxHashMap<Unit, usize>,
-    /// With ambients: for each thread counter, the positions of its classes, and since when.
-    hosts: Option<FxHashMap<Counter, Vec<(usize, usize)>>>,
+    /// Those of the last iterate, if the partition has a class for each ambient.
+    pub(super) hosts: Option<Hosts>,
 }
+
+/// For each thread counter, the positions of the classes in which it may not be 0, in order.
+pub(super) type Hosts = FxHashMap<Counter, Vec<usize>>;
 
 pub struct Tried {
     pub step: StepId,
@@ -129,7 +131,8 @@ impl Iterates {
                 let threads = contents.counters().filter(|it| it.kind() == Kind::Threads);
                 for counter in threads {
                     if old.as_ref().is_none_or(|old| old.interval(counter) == Interval::ZERO) {
-                        hosts.entry(counter).or_default().push((position, self.last));
+                        let own = hosts.entry(counter).or_default();
+                        own.insert(own.partition_point(|&other| other < position), position);
                         changed.push(Slot::Hosts(counter));
                     }
                 }
@@ -138,15 +141,6 @@ impl Iterates {
         }
         self.is_stationary = changed.is_empty();
         changed
-    }
-
-    /// In order of appearance, the classes of an iterate in which a thread counter may not be 0.
-    /// The partition must have a class for each ambient.
-    pub(super) fn hosts(&self, counter: Counter, iterate: usize) -> Vec<&Unit> {
-        let all = self.hosts.as_ref().expect("the partition is located").get(&counter);
-        let mut hosts: Vec<_> = all.into_iter().flatten().filter(|it| it.1 <= iterate).collect();
-        hosts.stable_sort();
-        hosts.into_iter().map(|host| &self.classes[host.0].0).collect()
     }
 
     /// The environments at `point` in an iterate, and the iterate since which they are so.

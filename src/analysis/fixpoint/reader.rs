@@ -2,7 +2,7 @@
 //! which steps a change concerns, and reductions are shared between the steps that need them.
 
 use super::caps::{MOST_CACHED_TERMS, MOST_RECENT_TERMS};
-use super::iterates::Slot;
+use super::iterates::{Hosts, Slot};
 use super::{ClassVersion, Iterates};
 use crate::analysis::contents::{Contents, Counter, Interval, Needs, Reduced};
 use crate::analysis::environment::Atom;
@@ -12,7 +12,7 @@ use crate::program::Point;
 use crate::sorted::StableSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 /// A call of [`Reader::sync`], and whether it found a class.
@@ -72,20 +72,20 @@ pub struct Reader<'a> {
     iterate: usize,
     pub(super) reads: RefCell<Reads>,
     reductions: Rc<RefCell<Reductions>>,
+    /// Its own index of [`Self::hosts`], unless it serves the iterator, which keeps one up to date.
+    hosts: Option<OnceCell<Hosts>>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(iterates: &'a Iterates, iterate: usize) -> Self {
-        Self::with(iterates, iterate, Rc::default())
+        let (reads, reductions) = Default::default();
+        Self { iterates, iterate, reads, reductions, hosts: Some(OnceCell::new()) }
     }
 
-    /// `reductions` must be those of the classes as they are in this iterate.
-    pub(super) fn with(
-        iterates: &'a Iterates,
-        iterate: usize,
-        reductions: Rc<RefCell<Reductions>>,
-    ) -> Self {
-        Self { iterates, iterate, reads: RefCell::default(), reductions }
+    /// The last iterate, for the iterator. `reductions` must be those of its classes.
+    pub(super) fn with(iterates: &'a Iterates, reductions: Rc<RefCell<Reductions>>) -> Self {
+        let (iterate, reads) = (iterates.last(), RefCell::default());
+        Self { iterates, iterate, reads, reductions, hosts: None }
     }
 
     /// Whether a class differs from an `earlier` iterate.
@@ -111,7 +111,22 @@ impl<'a> Reader<'a> {
     /// The classes of ambients that may have a thread at `point`, in order of appearance.
     pub fn hosts(&self, point: Point) -> Vec<&'a Unit> {
         self.reads.borrow_mut().slots.push(Slot::Hosts(threads(point)));
-        self.iterates.hosts(threads(point), self.iterate)
+        let hosts = match &self.hosts {
+            Some(own) => own.get_or_init(|| self.find_hosts()),
+            None => self.iterates.hosts.as_ref().expect("the partition is located"),
+        };
+        let positions = hosts.get(&threads(point)).into_iter().flatten();
+        positions.map(|&position| self.iterates.unit(position as u32)).collect()
+    }
+
+    fn find_hosts(&self) -> Hosts {
+        let mut hosts = Hosts::default();
+        for (position, (unit, _)) in self.iterates.classes.iter().enumerate() {
+            for counter in self.contents(unit).iter().flat_map(|contents| contents.counters()) {
+                hosts.entry(counter).or_default().push(position);
+            }
+        }
+        hosts
     }
 
     /// The paper's SYNC on contents: whether a class of `unit` is born and holds a thread for each of `needed`.

@@ -34,7 +34,7 @@ impl<'a> StepCache<'a> {
 
     /// The last iterate, with what is remembered of its classes.
     pub fn reader<'i>(&self, iterates: &'i Iterates) -> Reader<'i> {
-        Reader::with(iterates, iterates.last(), Rc::clone(&self.reductions))
+        Reader::with(iterates, Rc::clone(&self.reductions))
     }
 
     /// The POST of a step on the last iterate, or as much of it as may be new, and what that read.
