@@ -45,6 +45,7 @@ async function best({ builds, small }, measure) {
 /** @type {((comparison: Comparison) => unknown)[]} */
 const TARGETS = [
   async function keystrokes({ browser, builds, models, small }) {
+    /** @type {Awaited<ReturnType<typeof measureKeystrokes>>[]} */
     const all = [];
     for (const { site } of builds)
       all.push(await measureKeystrokes(browser, site, models, { small }));
